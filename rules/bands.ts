@@ -1,0 +1,228 @@
+import { nameOf, type Allowance } from './allowance.ts';
+import { columnsFor, tableFor } from './columns.ts';
+import type { Day } from './day.ts';
+import { InputError, quoted } from './input-error.ts';
+import { allowedDistance, shiftedLevel, standardLevel } from './limit-price.ts';
+import type { Moment, Standing, Terms } from './moment.ts';
+import { formatMultiplier, formatPrice, type Price } from './price.ts';
+import { describeDays, reduce, sizeColumnFor, sizeTableFor } from './quote-size.ts';
+import { relievedWidth, standardWidth } from './quote-width.ts';
+import { describeEffect } from './relief-words.ts';
+import type { Relief } from './relief.ts';
+import { parseRoot, parseSeries, SERIES_EXAMPLES, symbolOf, type Series } from './series.ts';
+import { commonRanges, describeRange, NO_END, tierAt, type Tier } from './tiers.ts';
+import { formatTime, instantOf } from './time.ts';
+import {
+  ORDER_STATES,
+  QUOTE_PHASES,
+  type Check,
+  type ClassKind,
+  type OrderState,
+  type Phase,
+  type QuotePhase,
+  type Venue,
+} from './vocabulary.ts';
+
+export interface BandRow {
+  range: string;
+  /** The lowest price of the range. */
+  from: string;
+  standard: string;
+  /** Null while the check is deactivated. */
+  current: string | null;
+}
+
+export interface BandTable {
+  check: Check;
+  phase: Phase;
+  /** Which of the class's series it is for: "All series", "Near-term", "LEAPS", or days to expiration. */
+  appliesTo: string;
+  circular: string;
+  status: 'standard' | 'changed' | 'deactivated';
+  rows: BandRow[];
+  why: string[];
+}
+
+/** What is in force for a class or series. A check and phase without a table has no rule. */
+export interface Bands {
+  class: string;
+  root: string;
+  series?: string;
+  isExpired: boolean;
+  kind: ClassKind;
+  venue: Venue;
+  tradeDate: Day;
+  leapsFrom: Day;
+  tables: BandTable[];
+  relief: Relief[];
+}
+
+export interface Target {
+  root: string;
+  series?: Series;
+}
+
+interface View extends Target {
+  moment: Moment;
+  standing: Standing;
+  venue: Venue;
+}
+
+export function parseTarget(text: string): Target {
+  const series = parseSeries(text);
+  const root = series?.root ?? parseRoot(text);
+  if (!root)
+    throw new InputError(`${quoted(text)} is neither a class, such as SPY, nor a series, such as ${SERIES_EXAMPLES}`);
+  return { root, series };
+}
+
+export function bandsFor(target: Target, venue: Venue, moment: Moment): Bands {
+  const { root, series } = target;
+  const standing = moment.standingOf(root);
+  const view = { ...target, moment, standing, venue };
+  const symbol = series && symbolOf(series);
+  return {
+    class: standing.className,
+    root,
+    series: symbol,
+    isExpired: series !== undefined && series.expiration < moment.tradeDate,
+    kind: standing.kind,
+    venue,
+    tradeDate: moment.tradeDate,
+    leapsFrom: standing.leapsFrom,
+    tables: [
+      ...ORDER_STATES.flatMap((state) =>
+        byMaturity(view, 'limit-price', state, (terms) => limitTable(view, terms, state)),
+      ),
+      ...QUOTE_PHASES.flatMap((phase) => byMaturity(view, 'quote-width', phase, (terms) => widthTable(terms, phase))),
+      ...QUOTE_PHASES.flatMap((phase) => sizeTables(view, phase)),
+    ],
+    relief: standing.grants
+      .map((grant) => grant.relief)
+      .filter((relief) => relief.venue === venue && (!symbol || (relief.series?.includes(symbol) ?? true))),
+  };
+}
+
+interface Draft {
+  circular: string;
+  tiers: (readonly Tier[])[];
+  standard: (price: Price) => number;
+  current: (price: Price) => number;
+  why: string[];
+}
+
+function termsOf<C extends Check>(
+  { standing, venue, series }: View,
+  check: C,
+  phase: Phase,
+  isLeaps = false,
+): Terms<C> {
+  return series ? standing.seriesTerms(check, venue, phase, series) : standing.classTerms(check, venue, phase, isLeaps);
+}
+
+/** One table, or two where a class's LEAPS differ from its near-term series. */
+function byMaturity<C extends Check>(
+  view: View,
+  check: C,
+  phase: Phase,
+  draft: (terms: Terms<C>) => Draft | undefined,
+): BandTable[] {
+  const [near, leaps] = [false, true].map((isLeaps) => {
+    const terms = termsOf(view, check, phase, isLeaps);
+    const drafted = draft(terms);
+    return (
+      drafted && finish(drafted, terms.allowance, { check, phase, appliesTo: terms.isLeaps ? 'LEAPS' : 'Near-term' })
+    );
+  });
+  if (!near || !leaps) return [];
+  if (view.series) return [near];
+  return JSON.stringify(near.rows) === JSON.stringify(leaps.rows)
+    ? [{ ...near, appliesTo: 'All series' }]
+    : [near, leaps];
+}
+
+function limitTable({ moment }: View, terms: Terms<'limit-price'>, state: OrderState): Draft | undefined {
+  const { circular, allowance } = terms;
+  if (!circular) return undefined;
+  const standard = standardLevel(circular, [terms], state);
+  const why = [`${circular.id} ${standard.columns.map(({ name }) => name).join(' or ')}`];
+  const current = { ...shiftedLevel(circular, standard, moment, why), allowance };
+  return {
+    circular: circular.id,
+    tiers: [...standard.columns, ...current.columns].map((column) => column.tiers),
+    standard: (price) => allowedDistance(standard, price),
+    current: (price) => allowedDistance(current, price),
+    why,
+  };
+}
+
+function widthTable(terms: Terms<'quote-width'>, phase: QuotePhase): Draft | undefined {
+  const { circular, standing } = terms;
+  if (!circular) return undefined;
+  const table = tableFor(circular, phase);
+  const columns = columnsFor(table, [terms]);
+  const why = [`${circular.id} ${table.name}, ${columns.map(({ name }) => name).join(' or ')}`];
+  if (circular.shortSaleMultiplier && standing.shortSale) {
+    why.push(
+      `Short sale circuit breaker: ${formatMultiplier(circular.shortSaleMultiplier)}x until ${formatTime(standing.shortSale.until)}`,
+    );
+  }
+  const standard = (bid: Price) => standardWidth(circular, terms, phase, bid);
+  const current = (bid: Price) => relievedWidth(circular, terms, standard(bid));
+  return { circular: circular.id, tiers: columns.map((column) => column.tiers), standard, current, why };
+}
+
+function sizeTables(view: View, phase: QuotePhase): BandTable[] {
+  const { circular, allowance } = termsOf(view, 'quote-size', phase);
+  if (!circular) return [];
+  const { moment, root, series } = view;
+  const tableOf = (appliesTo: string, tiers: readonly Tier[], why: string) => {
+    const standard = (price: Price) => tierAt(tiers, price).amount;
+    const current = (price: Price) => reduce(standard(price), allowance);
+    return finish({ circular: circular.id, tiers: [tiers], standard, current, why: [why] }, allowance, {
+      check: 'quote-size',
+      phase,
+      appliesTo,
+    });
+  };
+
+  const table = sizeTableFor(circular, root, phase, moment.tradeDate);
+  if (!table || !moment.isRegularHours) {
+    const note = table ? `; the ${table.name} applies in regular hours only` : '';
+    return [
+      tableOf(
+        'All series',
+        [{ start: 0, end: NO_END, amount: circular.minimum }],
+        `${circular.id} general minimum${note}`,
+      ),
+    ];
+  }
+  const columns = series ? [sizeColumnFor(table, moment.daysTo(series.expiration))] : table.columns;
+  const why = `${circular.id} ${table.name}: root ${root} only, in regular hours, from ${table.afterOpenMs} ms after the series opens`;
+  return columns.map((column) => tableOf(describeDays(column), column.tiers, why));
+}
+
+function finish(
+  draft: Draft,
+  allowance: Allowance,
+  heading: Pick<BandTable, 'check' | 'phase' | 'appliesTo'>,
+): BandTable {
+  const { deactivatedBy, multiplier, amount, contracts } = allowance;
+  const show = heading.check === 'quote-size' ? String : formatPrice;
+  const rows = commonRanges(draft.tiers).map((range) => ({
+    range: describeRange(range),
+    from: formatPrice(range.start),
+    standard: show(draft.standard(range.start)),
+    current: deactivatedBy ? null : show(draft.current(range.start)),
+  }));
+  const governing = deactivatedBy ? [deactivatedBy] : [multiplier, amount, contracts].flatMap((best) => best?.by ?? []);
+  const reliefSteps = governing.map(
+    (relief) => `${nameOf(relief)}: ${describeEffect(relief)} until ${formatTime(instantOf(relief.until))}`,
+  );
+  const status = deactivatedBy
+    ? 'deactivated'
+    : rows.some((row) => row.current !== row.standard)
+      ? 'changed'
+      : 'standard';
+  return { ...heading, circular: draft.circular, status, rows, why: [...draft.why, ...reliefSteps] };
+}

@@ -1,0 +1,38 @@
+import type { Column } from './circular.ts';
+import type { Terms } from './moment.ts';
+import type { Price } from './price.ts';
+import { tierAt } from './tiers.ts';
+import type { Check, Phase } from './vocabulary.ts';
+
+export interface PriceTable {
+  name: string;
+  phases: readonly Phase[];
+  columns: readonly Column[];
+}
+
+export function tableFor(circular: { tables: readonly PriceTable[] }, phase: Phase): PriceTable {
+  for (const table of circular.tables) if (table.phases.includes(phase)) return table;
+  throw new RangeError(`The circular has no table for ${phase}`);
+}
+
+type Subject = Pick<Terms<Check>, 'standing' | 'isLeaps'>;
+
+function names({ appliesTo }: Column, { standing, isLeaps }: Subject): boolean {
+  if (!appliesTo) return false;
+  return (
+    (appliesTo.leaps && isLeaps) ||
+    appliesTo.classes.includes(standing.className) ||
+    appliesTo.kinds.includes(standing.kind)
+  );
+}
+
+/** The columns that name one of the series, or else the column for all others. */
+export function columnsFor(table: PriceTable, subjects: readonly Subject[]): Column[] {
+  const named = table.columns.filter((column) => subjects.some((subject) => names(column, subject)));
+  return named.length > 0 ? named : table.columns.filter((column) => !column.appliesTo);
+}
+
+/** A series that fits two columns gets the wider amount. */
+export function widestAt(columns: readonly Column[], price: Price): Column {
+  return columns.reduce((a, b) => (tierAt(b.tiers, price).amount > tierAt(a.tiers, price).amount ? b : a));
+}

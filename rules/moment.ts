@@ -1,0 +1,164 @@
+import { allowanceOf, grantOf, mostGenerous, type Allowance, type Grant } from './allowance.ts';
+import type { CircularFor } from './circular.ts';
+import { addMonths, daysBetween, type Day } from './day.ts';
+import type { EMiniShift, Period, ShortSale } from './market-events.ts';
+import type { Price } from './price.ts';
+import type { Relief } from './relief.ts';
+import type { Rulebook } from './rulebook.ts';
+import { isSameSeries, type Series } from './series.ts';
+import type { Instant } from './time.ts';
+import type { Check, ClassKind, Phase, RangeReading, Venue } from './vocabulary.ts';
+
+/** Everything that decides a verdict, other than the quote or order itself. */
+export interface Facts {
+  rulebook: Rulebook;
+  relief: readonly Relief[];
+  shortSales: readonly ShortSale[];
+  eMiniShifts: readonly EMiniShift[];
+  rangeBy: RangeReading;
+}
+
+/** What one check needs to know about a series, worked out once for its class. */
+export interface Terms<C extends Check> {
+  circular: CircularFor<C> | undefined;
+  standing: Standing;
+  isLeaps: boolean;
+  allowance: Allowance;
+}
+
+/** What is in force throughout a stretch of time in which nothing starts or ends. */
+export class Moment implements Period {
+  readonly facts: Facts;
+  readonly tradeDate: Day;
+  readonly isRegularHours: boolean;
+  readonly grants: readonly Grant[];
+  readonly shortSales: readonly ShortSale[];
+  readonly eMiniShift: EMiniShift | undefined;
+  from: Instant;
+  until: Instant;
+  readonly #standings = new Map<string, Standing>();
+  readonly #daysTo = new Map<Day, number>();
+
+  constructor(facts: Facts, at: Instant) {
+    const { calendar, relief } = facts.rulebook;
+    this.facts = facts;
+    this.tradeDate = calendar.tradeDateOf(at);
+    this.from = calendar.startOf(this.tradeDate);
+    this.until = calendar.endOf(this.tradeDate);
+
+    const { opens, ends } = calendar.sessionOf(this.tradeDate);
+    const holds = (period: Period) => this.#narrowTo(period, at);
+    this.isRegularHours = holds({ from: opens, until: ends + 1 });
+    this.grants = [...relief, ...facts.relief].map(grantOf).filter(holds);
+    this.shortSales = facts.shortSales.filter(holds);
+    this.eMiniShift = facts.eMiniShifts.filter(holds)[0];
+  }
+
+  standingOf(root: string): Standing {
+    let standing = this.#standings.get(root);
+    if (!standing) this.#standings.set(root, (standing = new Standing(this, root)));
+    return standing;
+  }
+
+  daysTo(expiration: Day): number {
+    let days = this.#daysTo.get(expiration);
+    if (days === undefined) this.#daysTo.set(expiration, (days = daysBetween(this.tradeDate, expiration)));
+    return days;
+  }
+
+  /** Says whether the period holds at `at`, and shrinks this moment so that it crosses neither of its ends. */
+  #narrowTo({ from, until }: Period, at: Instant): boolean {
+    for (const edge of [from, until]) {
+      if (edge <= at) this.from = Math.max(this.from, edge);
+      else this.until = Math.min(this.until, edge);
+    }
+    return from <= at && at < until;
+  }
+}
+
+interface CachedTerms {
+  check: Check;
+  venue: Venue;
+  phase: Phase;
+  terms: Terms<Check>;
+}
+
+/** How one class stands at a moment. */
+export class Standing {
+  readonly className: string;
+  readonly kind: ClassKind;
+  /** The earliest expiration that is LEAPS. */
+  readonly leapsFrom: Day;
+  readonly shortSale: ShortSale | undefined;
+  /** Every grant that touches the class, or one of its series. */
+  readonly grants: readonly Grant[];
+  readonly #moment: Moment;
+  readonly #seriesGrantsByStrike = new Map<Price, { series: Series; grant: Grant }[]>();
+  readonly #cache: CachedTerms[] = [];
+
+  constructor(moment: Moment, root: string) {
+    const { rulebook } = moment.facts;
+    const className = rulebook.classOf(root);
+    this.#moment = moment;
+    this.className = className;
+    this.kind = rulebook.kindOf(className, moment.tradeDate);
+    this.leapsFrom = addMonths(moment.tradeDate, rulebook.leapsMonthsOf(this.kind));
+
+    const breakers = this.kind === 'index' ? [] : moment.shortSales.filter(({ symbol }) => symbol === className);
+    this.shortSale = breakers.sort((a, b) => b.until - a.until)[0];
+
+    const isOurs = (series: Series) => rulebook.classOf(series.root) === className;
+    this.grants = moment.grants.filter(
+      ({ relief, series }) => relief.all ?? relief.classes?.includes(className) ?? series.some(isOurs),
+    );
+    for (const grant of this.grants) {
+      for (const series of grant.series) {
+        const atStrike = this.#seriesGrantsByStrike.get(series.strike) ?? [];
+        atStrike.push({ series, grant });
+        this.#seriesGrantsByStrike.set(series.strike, atStrike);
+      }
+    }
+  }
+
+  classTerms<C extends Check>(check: C, venue: Venue, phase: Phase, isLeaps: boolean): Terms<C> {
+    for (const cached of this.#cache) {
+      if (
+        cached.check === check &&
+        cached.venue === venue &&
+        cached.phase === phase &&
+        cached.terms.isLeaps === isLeaps
+      ) {
+        return cached.terms as Terms<C>;
+      }
+    }
+    const { facts, tradeDate } = this.#moment;
+    const allowance = this.grants
+      .filter(({ relief }) => !relief.series && covers(relief, check, venue, phase))
+      .map((grant) => allowanceOf(grant, isLeaps))
+      .reduce(mostGenerous, {});
+    const terms = {
+      circular: facts.rulebook.circularFor(check, venue, phase, tradeDate),
+      standing: this,
+      isLeaps,
+      allowance,
+    };
+    this.#cache.push({ check, venue, phase, terms });
+    return terms;
+  }
+
+  seriesTerms<C extends Check>(check: C, venue: Venue, phase: Phase, series: Series): Terms<C> {
+    let terms = this.classTerms(check, venue, phase, series.expiration >= this.leapsFrom);
+    const candidates = this.#seriesGrantsByStrike.get(series.strike);
+    if (!candidates) return terms;
+    for (const { series: named, grant } of candidates) {
+      if (isSameSeries(named, series) && covers(grant.relief, check, venue, phase)) {
+        terms = { ...terms, allowance: mostGenerous(terms.allowance, allowanceOf(grant, terms.isLeaps)) };
+      }
+    }
+    return terms;
+  }
+}
+
+function covers(relief: Relief, check: Check, venue: Venue, phase: Phase): boolean {
+  return relief.check === check && relief.venue === venue && (relief.phases?.includes(phase) ?? true);
+}

@@ -1,0 +1,105 @@
+import * as z from 'zod';
+import { Calendar } from './calendar.ts';
+import { parseCircular, phasesCoveredBy, type Circular, type CircularFor } from './circular.ts';
+import type { Day } from './day.ts';
+import * as field from './fields.ts';
+import { InputError } from './input-error.ts';
+import { resolveRelief, type Relief } from './relief.ts';
+import { CLASS_KINDS, type Check, type ClassKind, type Phase, type Venue } from './vocabulary.ts';
+
+/** What a desk can add to the rulebook. Each applies from a trade date, so earlier dates keep their answers. */
+export const amendment = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('circular'), circular: z.unknown() }),
+  z.strictObject({ type: z.literal('closure'), day: field.day }),
+  z.strictObject({ type: z.literal('class-kind'), class: field.root, kind: z.enum(CLASS_KINDS), effective: field.day }),
+]);
+export type Amendment = z.output<typeof amendment>;
+
+export const classTable = z.strictObject({
+  note: z.string(),
+  leapsMonths: z.strictObject({ index: z.int(), other: z.int() }),
+  roots: z.record(z.string(), z.string()),
+  kinds: z.partialRecord(z.enum(CLASS_KINDS), z.array(z.string())),
+});
+
+interface Contents {
+  circulars: readonly Circular[];
+  closures: readonly Day[];
+  classes: z.output<typeof classTable>;
+  kindChanges: readonly Extract<Amendment, { type: 'class-kind' }>[];
+}
+
+const byEffectiveDate = (a: { effective: Day }, b: { effective: Day }) => a.effective.localeCompare(b.effective);
+
+export class Rulebook {
+  readonly calendar: Calendar;
+  readonly contents: Contents;
+  /** Relief granted by the circulars themselves. */
+  readonly relief: readonly Relief[];
+  readonly #kinds: ReadonlyMap<string, ClassKind>;
+
+  constructor(contents: Contents) {
+    const { circulars, closures, classes, kindChanges } = contents;
+    this.contents = {
+      ...contents,
+      circulars: circulars.toSorted(byEffectiveDate),
+      kindChanges: kindChanges.toSorted(byEffectiveDate),
+    };
+    this.calendar = new Calendar(closures);
+    this.#kinds = new Map(
+      CLASS_KINDS.flatMap((kind) => classes.kinds[kind]?.map((name) => [name, kind] as const) ?? []),
+    );
+    this.relief = circulars.flatMap(({ id, relief }) =>
+      relief.map((request) => ({ id, ...resolveRelief(request, this, request.from) })),
+    );
+  }
+
+  amended(change: Amendment): Rulebook {
+    const { contents } = this;
+    switch (change.type) {
+      case 'circular':
+        return new Rulebook({ ...contents, circulars: [...contents.circulars, parseCircular(change.circular)] });
+      case 'closure':
+        return new Rulebook({ ...contents, closures: [...contents.closures, change.day] });
+      case 'class-kind':
+        return new Rulebook({ ...contents, kindChanges: [...contents.kindChanges, change] });
+    }
+  }
+
+  /** The latest circular in effect that has a table for this phase. */
+  circularFor<C extends Check>(check: C, venue: Venue, phase: Phase, tradeDate: Day): CircularFor<C> | undefined {
+    return this.contents.circulars.findLast(
+      (circular): circular is CircularFor<C> =>
+        circular.check === check &&
+        circular.effective <= tradeDate &&
+        circular.venues.includes(venue) &&
+        phasesCoveredBy(circular).includes(phase),
+    );
+  }
+
+  classOf(root: string): string {
+    const unadjusted = root.replace(/\d+$/, '');
+    return this.contents.classes.roots[unadjusted] ?? unadjusted;
+  }
+
+  requireClass(name: string, place: string): void {
+    const itsClass = this.classOf(name);
+    if (itsClass !== name) throw new InputError(`${name} is a root, not a class; its class is ${itsClass}`, place);
+  }
+
+  kindOf(className: string, tradeDate: Day): ClassKind {
+    const change = this.contents.kindChanges.findLast(
+      (each) => each.class === className && each.effective <= tradeDate,
+    );
+    return change?.kind ?? this.#kinds.get(className) ?? 'equity';
+  }
+
+  /** The classes that the rulebook names as indexes or leveraged funds. */
+  listedClasses(): string[] {
+    return [...new Set([...this.#kinds.keys(), ...this.contents.kindChanges.map((change) => change.class)])];
+  }
+
+  leapsMonthsOf(kind: ClassKind): number {
+    return this.contents.classes.leapsMonths[kind === 'index' ? 'index' : 'other'];
+  }
+}

@@ -1,0 +1,60 @@
+import { validDay, type Day } from './day.ts';
+import { DOLLAR, formatPrice, parsePrice, type Price } from './price.ts';
+import { formatDay } from './time.ts';
+
+export interface Series {
+  root: string;
+  expiration: Day;
+  right: 'C' | 'P';
+  strike: Price;
+}
+
+export const SERIES_EXAMPLES = 'SPY220218C00450000, .SPY220218C450 or SPY 02/18/2022 450 C';
+
+const OSI_STRIKE_UNIT = DOLLAR / 1000;
+const COMPACT =
+  /^[.-]?(?<root>[A-Z0-9./]{1,7}) *(?<year>\d\d)(?<month>\d\d)(?<date>\d\d)(?<right>[CP])(?<strike>\d+(?:\.\d+)?)$/;
+const SPELLED_OUT =
+  /^(?<root>[A-Z0-9./]{1,7}) +(?<month>\d\d?)\/(?<date>\d\d?)\/(?:20)?(?<year>\d\d) +\$?(?<strike>\d+(?:\.\d+)?) *(?<right>C(?=ALL$|$)|P(?=UT$|$))/;
+
+/** Option roots drop the share class separator: BRK.B trades as BRKB. */
+export function parseRoot(text: string): string | undefined {
+  const root = text
+    .trim()
+    .toUpperCase()
+    .replace(/(?<=[A-Z])[./](?=[A-Z])/, '');
+  return /^(?=\d?[A-Z])[A-Z0-9]{1,6}$/.test(root) ? root : undefined;
+}
+
+/** An OSI symbol has room for five digits of dollars and three decimals. */
+export function isListableStrike(strike: Price): boolean {
+  return strike > 0 && strike < 100_000 * DOLLAR && strike % OSI_STRIKE_UNIT === 0;
+}
+
+/** Reads a series as people type it: OSI padded or not, a broker's short form, or spelled out. */
+export function parseSeries(text: string): Series | undefined {
+  const typed = text.trim().toUpperCase();
+  const parts = (COMPACT.exec(typed) ?? SPELLED_OUT.exec(typed))?.groups;
+  if (!parts?.root || !parts.strike) return undefined;
+  const root = parseRoot(parts.root);
+  const expiration = validDay(2000 + Number(parts.year), Number(parts.month), Number(parts.date));
+  const isOsi = /^\d{8}$/.test(parts.strike);
+  const strike = isOsi ? Number(parts.strike) * OSI_STRIKE_UNIT : parsePrice(parts.strike);
+  if (!root || !expiration || strike === undefined || !isListableStrike(strike)) return undefined;
+  return { root, expiration, right: parts.right === 'C' ? 'C' : 'P', strike };
+}
+
+/** The OSI symbol, unpadded. */
+export function symbolOf({ root, expiration, right, strike }: Series): string {
+  const date = expiration.slice(2, 4) + expiration.slice(5, 7) + expiration.slice(8);
+  return root + date + right + String(strike / OSI_STRIKE_UNIT).padStart(8, '0');
+}
+
+/** "SPY 18 Feb 2022 450.00 call" */
+export function describeSeries({ root, expiration, right, strike }: Series): string {
+  return `${root} ${formatDay(expiration).slice(4)} ${formatPrice(strike)} ${right === 'C' ? 'call' : 'put'}`;
+}
+
+export function isSameSeries(a: Series, b: Series): boolean {
+  return a.strike === b.strike && a.expiration === b.expiration && a.right === b.right && a.root === b.root;
+}

@@ -1,0 +1,45 @@
+export const VENUES = ['CBOE', 'ISE', 'GEMX'] as const;
+export const CHECKS = ['quote-width', 'quote-size', 'limit-price'] as const;
+export const QUOTE_PHASES = ['opening', 'outcry', 'electronic'] as const;
+export const ORDER_STATES = ['pre-open', 'open', 'halt'] as const;
+export const EFFECTS = ['widen', 'reduce', 'deactivate'] as const;
+export const CLASS_KINDS = ['equity', 'index', 'ultra', 'direxion-3x'] as const;
+export const OUTCOMES = ['fail', 'pass', 'deactivated', 'skipped', 'no-rule'] as const;
+export const RANGE_READINGS = ['reference', 'limit'] as const;
+
+export type Venue = (typeof VENUES)[number];
+export type Check = (typeof CHECKS)[number];
+export type QuotePhase = (typeof QUOTE_PHASES)[number];
+export type OrderState = (typeof ORDER_STATES)[number];
+export type Phase = QuotePhase | OrderState;
+export type Effect = (typeof EFFECTS)[number];
+export type ClassKind = (typeof CLASS_KINDS)[number];
+export type Outcome = (typeof OUTCOMES)[number];
+/** Which price picks the range of the limit price table. RG16-183 does not say. */
+export type RangeReading = (typeof RANGE_READINGS)[number];
+
+export const CHECK_NAMES: Record<Check, string> = {
+  'quote-width': 'Quote width',
+  'quote-size': 'Quote size',
+  'limit-price': 'Limit price',
+};
+
+export const PHASE_NAMES: Record<Phase, string> = {
+  opening: 'Opening rotation',
+  outcry: 'Open outcry',
+  electronic: 'Electronic',
+  'pre-open': 'Pre-open',
+  open: 'Open',
+  halt: 'Halt',
+};
+
+export const KIND_NAMES: Record<ClassKind, string> = {
+  equity: 'Equity',
+  index: 'Index',
+  ultra: 'UltraShort or UltraLong',
+  'direxion-3x': 'Direxion 3x',
+};
+
+export function phasesOf(check: Check): readonly Phase[] {
+  return check === 'limit-price' ? ORDER_STATES : QUOTE_PHASES;
+}
