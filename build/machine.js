@@ -6,6 +6,16 @@ import { node, root } from './project.js';
 
 const DOWNLOAD_LIMIT_MS = 5 * 60_000;
 
+/** Keeps a browser under test from calling home: no name but localhost resolves. */
+export const OFFLINE_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+  '--disable-sync',
+  '--no-first-run',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
+];
+
 /** Chromium refuses to start as root with its sandbox on. */
 export const sandboxFlags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
@@ -33,7 +43,7 @@ export function findElectron() {
 /** The environment for Electron. A leftover ELECTRON_RUN_AS_NODE would turn it into plain Node. */
 export function electronEnvironment() {
   const { ELECTRON_RUN_AS_NODE, ...environment } = process.env;
-  return environment;
+  return /** @type {Record<string, string>} */ (environment);
 }
 
 /**
@@ -45,4 +55,17 @@ export function onDesktop(command) {
   const screen = !hasDisplay() && onPath('xvfb-run') ? ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24'] : [];
   const bus = process.platform === 'linux' && onPath('dbus-run-session') ? ['dbus-run-session', '--'] : [];
   return [...screen, ...bus, ...command];
+}
+
+/** A Chromium for Playwright to drive: RELIEF_DESK_BROWSER, one on PATH, an installed Chrome or Edge, or its own. */
+export async function findBrowser() {
+  const { chromium } = await import('@playwright/test');
+  const candidates = [
+    process.env.RELIEF_DESK_BROWSER,
+    ...['chromium', 'chromium-browser', 'google-chrome', 'microsoft-edge'].map(onPath),
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+    chromium.executablePath(),
+  ];
+  return candidates.find((file) => file !== undefined && existsSync(file));
 }

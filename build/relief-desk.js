@@ -3,7 +3,7 @@
 import { fork } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { OLDEST_NODE, packagedNode, standInFor } from './runtime.js';
+import { endAs, forwardSignals, OLDEST_NODE, packagedNode } from './runtime.js';
 
 const commandLine = new URL('../dist/main/cli.js', import.meta.url);
 
@@ -18,7 +18,8 @@ function refuse(message) {
 
 function switchRuntime() {
   const execPath = packagedNode() ?? refuse(`needs Node ${OLDEST_NODE} or later, or a complete "npm install".`);
-  standInFor(fork(fileURLToPath(import.meta.url), process.argv.slice(2), { execPath, stdio: 'inherit' }));
+  const child = fork(fileURLToPath(import.meta.url), process.argv.slice(2), { execPath, stdio: 'inherit' });
+  forwardSignals(child).on('exit', endAs);
 }
 
 /** A launcher that is killed outright can forward nothing, but its channel closes. No orphan may keep a desk locked. */

@@ -17,15 +17,24 @@ export function packagedNode() {
 }
 
 /**
- * Stands in for a child process: passes signals on to it, and ends the way it ends.
+ * Passes signals on to a child process for as long as it lives.
  * @param {import('node:child_process').ChildProcess} child
  */
-export function standInFor(child) {
-  const signals = /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']);
-  for (const signal of signals) process.on(signal, () => child.kill(signal));
-  child.on('exit', (code, signal) => {
-    for (const forwarded of signals) process.removeAllListeners(forwarded);
-    if (signal) process.kill(process.pid, signal);
-    process.exit(code ?? 1);
-  });
+export function forwardSignals(child) {
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
+    const forward = () => child.kill(signal);
+    process.on(signal, forward);
+    child.once('exit', () => process.off(signal, forward));
+  }
+  return child;
+}
+
+/**
+ * Ends this process the way a child ended.
+ * @param {number | null} code
+ * @param {NodeJS.Signals | null} signal
+ */
+export function endAs(code, signal) {
+  if (signal) process.kill(process.pid, signal);
+  process.exit(code ?? 1);
 }
