@@ -79,7 +79,6 @@ export function parseTarget(text: string): Target {
 export function bandsFor(target: Target, venue: Venue, moment: Moment): Bands {
   const { root, series } = target;
   const standing = moment.standingOf(root);
-  const view = { ...target, moment, standing, venue };
   const symbol = series && symbolOf(series);
   return {
     class: standing.className,
@@ -90,17 +89,25 @@ export function bandsFor(target: Target, venue: Venue, moment: Moment): Bands {
     venue,
     tradeDate: moment.tradeDate,
     leapsFrom: standing.leapsFrom,
-    tables: [
-      ...ORDER_STATES.flatMap((state) =>
-        byMaturity(view, 'limit-price', state, (terms) => limitTable(view, terms, state)),
-      ),
-      ...QUOTE_PHASES.flatMap((phase) => byMaturity(view, 'quote-width', phase, (terms) => widthTable(terms, phase))),
-      ...QUOTE_PHASES.flatMap((phase) => sizeTables(view, phase)),
-    ],
+    tables: (['limit-price', 'quote-width', 'quote-size'] as const).flatMap((check) =>
+      tablesFor(target, venue, moment, check),
+    ),
     relief: standing.grants
       .map((grant) => grant.relief)
       .filter((relief) => relief.venue === venue && (!symbol || (relief.series?.includes(symbol) ?? true))),
   };
+}
+
+export function tablesFor(target: Target, venue: Venue, moment: Moment, check: Check): BandTable[] {
+  const view = { ...target, moment, standing: moment.standingOf(target.root), venue };
+  switch (check) {
+    case 'limit-price':
+      return ORDER_STATES.flatMap((state) => byMaturity(view, check, state, (terms) => limitTable(view, terms, state)));
+    case 'quote-width':
+      return QUOTE_PHASES.flatMap((phase) => byMaturity(view, check, phase, (terms) => widthTable(terms, phase)));
+    case 'quote-size':
+      return QUOTE_PHASES.flatMap((phase) => sizeTables(view, phase));
+  }
 }
 
 interface Draft {

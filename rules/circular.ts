@@ -5,7 +5,7 @@ import { priceTiers, requireFullCover, sizeTiers } from './tier-schema.ts';
 import { NO_END } from './tiers.ts';
 import { CLASS_KINDS, ORDER_STATES, QUOTE_PHASES, VENUES, type Check, type Phase } from './vocabulary.ts';
 
-const name = field.words.refine((text) => text.length <= 80, 'is longer than 80 characters');
+const name = field.label;
 
 const column = z.strictObject({
   name,
@@ -60,6 +60,8 @@ const widthCircular = heading.extend({
   tables: priceTables(QUOTE_PHASES),
   underlyingException: z.enum(['at-or-in-the-money', 'in-the-money']).optional(),
   shortSaleMultiplier: field.multiplier.optional(),
+  /** Requests for a day's exemption must come before this time, Eastern. */
+  requestsBeforeEastern: z.iso.time({ precision: -1 }).optional(),
 });
 
 const limitCircular = heading

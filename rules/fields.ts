@@ -54,6 +54,9 @@ export const words = z
   // A lone surrogate or a NUL would not survive storage, and the stored text is what gets hashed.
   .refine((text) => !/[\p{Cs}\0]/u.test(text), 'holds a character that is not text');
 
+/** A short name on one line. */
+export const label = words.regex(/^\P{Cc}{0,80}$/u, 'must be one line of up to 80 characters');
+
 function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'unrecognized_keys') return `unknown field ${issue.keys.map(quoted).join(', ')}`;
   if (issue.input === undefined) return 'is missing';

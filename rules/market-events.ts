@@ -37,7 +37,13 @@ export function eMiniRuleOn(tradeDate: Day, rulebook: Rulebook): EMiniRule | und
   return rulebook.circularFor('limit-price', 'CBOE', 'open', tradeDate)?.eMini;
 }
 
-export type EMiniResult = 'level-b' | 'quiet' | 'too-late' | 'no-rule';
+export const READING_RESULTS = {
+  'level-b': 'Level B for the day',
+  quiet: 'too small a move to change the level',
+  'too-late': 'taken too late to change the level',
+  'no-rule': 'no E-mini rule is in effect',
+};
+export type EMiniResult = keyof typeof READING_RESULTS;
 
 export function judgeEMini({ at, price, close }: EMiniReading, rulebook: Rulebook): EMiniResult {
   const tradeDate = rulebook.calendar.tradeDateOf(at);

@@ -80,6 +80,13 @@ const line = z.discriminatedUnion(
   oneOf('quote, order, complex, short-sale, e-mini or relief'),
 );
 
+const untimed = { at: true } as const;
+export const checkableAtAnyTime = z.discriminatedUnion(
+  'type',
+  [quote.partial(untimed), simpleOrder.partial(untimed), complexOrder.partial(untimed)],
+  oneOf('quote, order or complex'),
+);
+
 export type Market = z.output<typeof market>;
 export type Quote = z.output<typeof quote>;
 export type SimpleOrder = z.output<typeof simpleOrder>;

@@ -3,7 +3,7 @@ import * as field from './fields.ts';
 import { InputError } from './input-error.ts';
 import { formatMultiplier, formatPrice } from './price.ts';
 import type { Rulebook } from './rulebook.ts';
-import { symbolOf } from './series.ts';
+import { parseSeries, symbolOf } from './series.ts';
 import { formatTime, stampOf, type Instant, type Stamp } from './time.ts';
 import { CHECKS, EFFECTS, ORDER_STATES, phasesOf, QUOTE_PHASES, VENUES } from './vocabulary.ts';
 
@@ -52,6 +52,33 @@ export function resolveRelief(request: ReliefRequest, rulebook: Rulebook, now: I
   checkEffect(request);
   const from = request.from ?? now;
   return { ...request, from: stampOf(from), until: stampOf(endOf(request, from, rulebook)) };
+}
+
+/** The classes that it names, or whose series it names. Empty for the whole venue. */
+export function classesOf({ classes, series = [] }: Relief, rulebook: Rulebook): string[] {
+  return classes ?? [...new Set(series.map((symbol) => rulebook.classOf(parseSeries(symbol)?.root ?? symbol)))];
+}
+
+/** What it gives, where and when, without who gave it or why. */
+export function termsOf(relief: Relief): Omit<Relief, 'id' | 'reason'> {
+  const { venue, check, all, classes, series, phases, effect, multiplier, leapsMultiplier, amount, contracts } = relief;
+  const { from, until, throughCycle } = relief;
+  return {
+    venue,
+    check,
+    all,
+    classes,
+    series,
+    phases,
+    effect,
+    multiplier,
+    leapsMultiplier,
+    amount,
+    contracts,
+    from,
+    until,
+    throughCycle,
+  };
 }
 
 function checkScope({ all, classes, series, phases, check }: ReliefRequest, rulebook: Rulebook): void {

@@ -5,6 +5,7 @@ import type { Day } from './day.ts';
 import * as field from './fields.ts';
 import { InputError } from './input-error.ts';
 import { resolveRelief, type Relief } from './relief.ts';
+import { EASTERN, instantAt, type Instant } from './time.ts';
 import { CLASS_KINDS, type Check, type ClassKind, type Phase, type Venue } from './vocabulary.ts';
 
 /** What a desk can add to the rulebook. Each applies from a trade date, so earlier dates keep their answers. */
@@ -75,6 +76,15 @@ export class Rulebook {
         circular.venues.includes(venue) &&
         phasesCoveredBy(circular).includes(phase),
     );
+  }
+
+  /** A replacement table that is silent on the deadline leaves it as it was. */
+  requestDeadlineOf(venue: Venue, tradeDate: Day): Instant | undefined {
+    const time = this.contents.circulars
+      .filter(({ venues, effective }) => venues.includes(venue) && effective <= tradeDate)
+      .map((circular) => (circular.check === 'quote-width' ? circular.requestsBeforeEastern : undefined))
+      .findLast(Boolean);
+    return time ? instantAt(tradeDate, time, EASTERN) : undefined;
   }
 
   classOf(root: string): string {

@@ -1,0 +1,84 @@
+import { randomBytes } from 'node:crypto';
+import * as z from 'zod';
+import * as field from '../../../rules/fields.ts';
+import { operation, type Context } from '../operation.ts';
+import { hashPassword } from '../passwords.ts';
+import { Refusal } from '../problems.ts';
+import { ROLES, type Account, type State } from '../state.ts';
+
+const name = z
+  .string()
+  .trim()
+  .normalize()
+  .regex(/^[\p{L}\p{N}][\p{L}\p{N} .@'_-]{0,63}$/u, "must be up to 64 letters, digits, spaces and . @ ' _ -");
+const roles = z
+  .array(z.enum(ROLES))
+  .min(1, 'needs at least one role')
+  .transform((given) => ROLES.filter((role) => given.includes(role)));
+
+export const newPassword = z
+  .string()
+  .min(8, 'must be at least 8 characters')
+  .max(1024, 'is longer than 1024 characters');
+const newAccount = z.strictObject({ name, roles, password: newPassword });
+
+export const passwordSecret = (account: string) => `password ${account}`;
+export const accountStory = (account: string) => `account ${account}`;
+
+export function findAccount({ accounts }: State, name: string): Account | undefined {
+  const wanted = name.trim().normalize().toLowerCase();
+  return accounts.find((account) => account.name.toLowerCase() === wanted);
+}
+
+export function createDesk(name: string, { commit }: Context): void {
+  commit({
+    kind: 'desk-created',
+    data: { deskId: randomBytes(8).toString('hex'), name },
+    summary: `Created the desk ${name}`,
+  });
+}
+
+/** Without a password hash, nobody can sign in to the account by password. */
+export function addAccount(
+  { name, roles }: Pick<Account, 'name' | 'roles'>,
+  passwordHash: string | undefined,
+  context: Context,
+) {
+  if (findAccount(context.state, name)) throw new Refusal('conflict', `There is already an account named ${name}.`);
+  if (!context.state.identity) createDesk('Help desk', context);
+  return context.commit({
+    kind: 'account-added',
+    data: { account: { name, roles, isDisabled: false } },
+    summary: `Added the account ${name} as ${roles.join(', ')}`,
+    about: { stories: [accountStory(name)] },
+    alongside: () => {
+      if (passwordHash) context.core.secrets.set(passwordSecret(name), passwordHash);
+    },
+  });
+}
+
+export const accountOperations = {
+  setUp: operation({
+    summary: 'Create the desk and its first account, at its own machine',
+    access: 'public',
+    input: newAccount.extend({ deskName: field.label }),
+    run: async ({ deskName, password, ...account }, { core, credentials }) => {
+      if (!credentials.isLocal) throw new Refusal('forbidden', 'A desk is set up at its own machine.');
+      const passwordHash = await hashPassword(password);
+      const context = core.contextFor({ kind: 'account', ...account });
+      if (context.state.accounts.length > 0)
+        throw new Refusal('conflict', 'This desk is already set up. Sign in instead.');
+      if (!context.state.identity) createDesk(deskName, context);
+      addAccount(account, passwordHash, context);
+      return { token: core.sessions.start(account.name) };
+    },
+  }),
+
+  addAccount: operation({
+    summary: 'Add an account',
+    access: ['supervisor'],
+    route: { method: 'POST', path: '/accounts', status: 201 },
+    input: newAccount,
+    run: async ({ password, ...account }, context) => addAccount(account, await hashPassword(password), context),
+  }),
+};

@@ -1,0 +1,53 @@
+import * as z from 'zod';
+import { grantOf } from '../../../rules/allowance.ts';
+import { formatMove } from '../../../rules/price.ts';
+import { stampOf } from '../../../rules/time.ts';
+import { operation } from '../operation.ts';
+import { granted } from '../relief-drafts.ts';
+import { marketStateOf } from './bands.ts';
+import { isInEffect } from './breakers.ts';
+
+export const overviewOperations = {
+  hello: operation({
+    summary: 'Which desk this is, and who the caller is to it',
+    access: 'public',
+    input: z.strictObject({}),
+    run: (_, { state, caller, credentials }) => ({
+      deskId: state.identity?.id,
+      deskName: state.identity?.name,
+      isSetUp: state.accounts.length > 0,
+      isLocal: credentials.isLocal,
+      caller,
+    }),
+  }),
+
+  overview: operation({
+    summary: 'The trade date, and everything about it that is not standard',
+    access: 'reader',
+    route: { method: 'GET', path: '/overview', status: 200 },
+    input: z.strictObject({}),
+    run: (_, { core, state, engine, rulebook: { calendar }, now }) => {
+      const moment = engine.at(now);
+      const { tradeDate, eMiniShift } = moment;
+      return {
+        now: stampOf(now),
+        tradeDate,
+        startsAt: stampOf(calendar.startOf(tradeDate)),
+        opensAt: stampOf(calendar.sessionOf(tradeDate).opens),
+        endsAt: stampOf(calendar.endOf(tradeDate)),
+        marketState: marketStateOf(moment),
+        /** Present while the E-mini rule holds Level A classes at Level B. */
+        eMiniMove: eMiniShift && formatMove(eMiniShift.move),
+        /** In force and scheduled. */
+        relief: state.relief.filter((relief) => now < grantOf(relief).until).map(granted),
+        breakers: state.breakers.filter((breaker) => isInEffect(breaker, now)),
+        halts: state.halts,
+        requestsWaiting: state.requests.length,
+        approvalsWaiting: state.approvals.length,
+        settings: state.settings,
+        clockBehindMs: core.clock.behindMs(),
+        storageProblem: core.ledger.storageProblem,
+      };
+    },
+  }),
+};

@@ -1,0 +1,104 @@
+import * as z from 'zod';
+import { grantOf } from '../../../rules/allowance.ts';
+import * as field from '../../../rules/fields.ts';
+import { InputError } from '../../../rules/input-error.ts';
+import { reliefRequest, resolveRelief, termsOf, type ReliefRequest } from '../../../rules/relief.ts';
+import { instantOf } from '../../../rules/time.ts';
+import { requireNarrowing } from '../narrowing.ts';
+import { operation, type Context } from '../operation.ts';
+import { previewOf } from '../preview.ts';
+import { decisionFields, startingFromNow, submit, waitingRequest } from '../proposals.ts';
+import { endDraft, granted, openRelief } from '../relief-drafts.ts';
+import type { Proposal } from '../state.ts';
+
+const seen = z.strictObject({ id: z.string(), version: z.int() });
+
+function grantProposal(request: ReliefRequest, context: Context): Proposal {
+  return { relief: startingFromNow(request, context), reason: request.reason };
+}
+
+/** The request's reason is why it changes. The relief keeps its own reason, and its start once that has passed. */
+function changeProposal(request: ReliefRequest, changes: z.output<typeof seen>, context: Context): Proposal {
+  const { rulebook, now } = context;
+  const was = openRelief(context, changes.id, changes.version);
+  const from = instantOf(was.from);
+  const resolved =
+    from <= now
+      ? resolveRelief({ ...request, from }, rulebook, now)
+      : startingFromNow({ ...request, from: request.from ?? from }, context);
+  const relief = { ...resolved, reason: was.reason };
+  if (instantOf(relief.until) <= now)
+    throw new InputError('the end is in the past; to end it now, withdraw it', 'until');
+  requireNarrowing(relief, was, rulebook);
+  if (JSON.stringify(termsOf(relief)) === JSON.stringify(termsOf(was)))
+    throw new InputError('Nothing differs from the relief as it stands');
+  return { relief, reason: request.reason, changes };
+}
+
+export const reliefOperations = {
+  listRelief: operation({
+    summary: 'All relief that is in force now, and what is scheduled',
+    access: 'reader',
+    route: { method: 'GET', path: '/relief', status: 200 },
+    input: z.strictObject({}),
+    run: (_, { state, rulebook, now }) => {
+      const byCirculars = rulebook.relief.filter(
+        (relief) => grantOf(relief).from <= now && now < grantOf(relief).until,
+      );
+      const open = state.relief.filter((relief) => now < grantOf(relief).until);
+      return {
+        relief: [...byCirculars, ...open.filter((relief) => grantOf(relief).from <= now).map(granted)],
+        scheduled: open.filter((relief) => grantOf(relief).from > now).map(granted),
+      };
+    },
+  }),
+
+  recentlyEndedRelief: operation({
+    summary: 'The relief that ended last, newest first',
+    access: 'reader',
+    input: z.strictObject({}),
+    run: (_, { state }) => state.recentlyEnded,
+  }),
+
+  previewRelief: operation({
+    summary: 'What a grant or a change would do, without making it',
+    access: ['help-desk'],
+    input: reliefRequest.extend({ changes: seen.optional() }),
+    run: ({ changes, ...request }, context) =>
+      previewOf(changes ? changeProposal(request, changes, context) : grantProposal(request, context), context),
+  }),
+
+  grantRelief: operation({
+    summary: 'Grant relief, now or from a later time',
+    access: ['help-desk'],
+    route: { method: 'POST', path: '/relief', status: 201 },
+    isIdempotent: true,
+    input: reliefRequest.extend({ ...decisionFields, requestId: z.string().optional() }),
+    run: ({ evidence, emergency, requestId, ...request }, context) => {
+      if (requestId !== undefined) waitingRequest(context, requestId);
+      return submit({ ...grantProposal(request, context), evidence, requestId }, context, emergency);
+    },
+  }),
+
+  changeRelief: operation({
+    summary: 'Extend, shorten or narrow relief, giving its new terms in full and the version last seen',
+    access: ['help-desk'],
+    route: { method: 'POST', path: '/relief/{id}/change', status: 200 },
+    isIdempotent: true,
+    input: reliefRequest.extend({ ...seen.shape, ...decisionFields }),
+    run: ({ id, version, evidence, emergency, ...request }, context) =>
+      submit({ ...changeProposal(request, { id, version }, context), evidence }, context, emergency),
+  }),
+
+  withdrawRelief: operation({
+    summary: 'End relief now',
+    access: ['help-desk'],
+    route: { method: 'POST', path: '/relief/{id}/withdrawal', status: 200 },
+    isIdempotent: true,
+    input: seen.partial({ version: true }).extend({ reason: field.words }),
+    run: ({ id, version, reason }, context) => {
+      const relief = openRelief(context, id, version);
+      return context.commit(endDraft({ kind: 'relief-withdrawn', data: { id, relief } }, context, reason));
+    },
+  }),
+};

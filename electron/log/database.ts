@@ -1,0 +1,134 @@
+import Sqlite, { type Database } from 'better-sqlite3';
+import {
+  accessSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { lockFolder } from './lock.ts';
+import { APPLICATION_ID, FORMAT_VERSION, formatVersionOf, migrate } from './migrations.ts';
+import { codeOf, damaged, explainWriteFailure, StorageError } from './storage-error.ts';
+
+/** A larger file would delay the start, so its pages are checked by `log verify` and by each backup instead. */
+const CHECK_PAGES_UP_TO_BYTES = 64 * 1024 * 1024;
+
+export interface OpenDatabase {
+  db: Database;
+  /** The desk's own file, which `db` may be a copy of. */
+  file: string;
+  close: () => void;
+}
+
+export function databaseFileIn(dir: string): string {
+  return join(dir, 'desk.sqlite');
+}
+
+/** Opens a desk as its one writer, creating it if there is none. In a read-only folder it opens for reading. */
+export function openForWriting(dir: string): OpenDatabase {
+  const file = databaseFileIn(dir);
+  if (existsSync(file) && !(isWritable(dir) && isWritable(file))) return openForReading(file);
+  let unlock: (() => void) | undefined;
+  try {
+    mkdirSync(dir, { recursive: true, mode: 0o700 });
+    unlock = lockFolder(dir);
+    if (existsSync(file)) openForReading(file).close();
+    else create(file);
+    const db = new Sqlite(file);
+    db.pragma('journal_mode = WAL');
+    // The default for WAL can lose a confirmed commit in a power cut.
+    db.pragma('synchronous = FULL');
+    migrate(db);
+    const close = () => {
+      db.close();
+      unlock?.();
+    };
+    return { db, file, close };
+  } catch (error) {
+    unlock?.();
+    throw explainWriteFailure(error, file);
+  }
+}
+
+/** Opens a desk's file or a backup beside any writer, and refuses one that is damaged or too new. */
+export function openForReading(file: string): OpenDatabase {
+  if (!existsSync(file)) {
+    throw new StorageError(
+      `There is no desk at ${file}. Check the folder, or create a desk with "relief-desk user add".`,
+    );
+  }
+  try {
+    return inspected(file, file);
+  } catch (error) {
+    if (!/^SQLITE_(CANTOPEN|READONLY)/.test(codeOf(error))) throw error;
+    return openCopy(file);
+  }
+}
+
+/** SQLite needs scratch files beside a WAL database even to read it, which a read-only folder forbids. */
+function openCopy(file: string): OpenDatabase {
+  const scratch = mkdtempSync(join(tmpdir(), 'relief-desk-'));
+  const discard = () => rmSync(scratch, { recursive: true, force: true });
+  try {
+    const copy = databaseFileIn(scratch);
+    for (const suffix of ['', '-wal']) if (existsSync(file + suffix)) copyFileSync(file + suffix, copy + suffix);
+    const opened = inspected(copy, file);
+    const close = () => {
+      opened.close();
+      discard();
+    };
+    return { ...opened, close };
+  } catch (error) {
+    discard();
+    throw error;
+  }
+}
+
+function inspected(path: string, file: string): OpenDatabase {
+  const { size } = statSync(path);
+  if (size === 0) throw damaged(file, 'it is empty');
+  const db = new Sqlite(path, { readonly: true });
+  try {
+    if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID)
+      throw damaged(file, 'it is not a Relief Desk database');
+    if (formatVersionOf(db) > FORMAT_VERSION) {
+      throw new StorageError(
+        `${file} is in format ${formatVersionOf(db)}, from a newer Relief Desk; this one reads up to format ${FORMAT_VERSION}. It has been left untouched. Install the newer version.`,
+      );
+    }
+    const finding = size <= CHECK_PAGES_UP_TO_BYTES ? db.pragma('quick_check(1)', { simple: true }) : 'ok';
+    if (finding !== 'ok') throw damaged(file, String(finding).replaceAll('\n', ' '));
+    db.prepare('SELECT max(seq) FROM log').get();
+    return { db, file, close: () => db.close() };
+  } catch (error) {
+    db.close();
+    throw error instanceof Error && /^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(codeOf(error))
+      ? damaged(file, error.message)
+      : error;
+  }
+}
+
+/** Built aside and renamed, so that a crash never leaves half a desk. */
+function create(file: string): void {
+  const draft = `${file}.new`;
+  rmSync(draft, { force: true });
+  const db = new Sqlite(draft);
+  migrate(db);
+  db.close();
+  renameSync(draft, file);
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import type { Stamp } from '../../rules/time.ts';
+import type { Check } from '../../rules/vocabulary.ts';
+
+/** Why an entry deserves a supervisor's look. */
+export type Flag = 'deactivation' | 'venue-wide' | 'emergency';
+
+/** What an entry can be found by. It is part of the entry, so the index can always be rebuilt. */
+export interface About {
+  classes?: string[] | 'all';
+  checks?: Check[];
+  /** The things whose story it belongs to: relief `R12`, request `Q9`, approval `A10`, another entry `#12`. */
+  stories?: string[];
+  flags?: Flag[];
+  /** Digests of the caller's Idempotency-Key and of the input it came with. */
+  idempotency?: { key: string; input: string };
+}
+
+export interface Notice {
+  title: string;
+  text: string;
+  /** What to read aloud to the floor. Without it, no floor announcement is owed. */
+  script?: string;
+  /** An account that alone receives it. */
+  to?: string;
+}
+
+export interface LogEntry<Kind extends string = string, Data = unknown> {
+  seq: number;
+  at: Stamp;
+  kind: Kind;
+  actor: string;
+  reason: string;
+  summary: string;
+  about: About;
+  notice?: Notice;
+  data: Data;
+  hash: string;
+}
+
+/** An entry exactly as it is stored and hashed. */
+export interface LogRow extends Omit<LogEntry, 'about' | 'notice' | 'data'> {
+  about: string;
+  notice: string | null;
+  data: string;
+}
+
+export const GENESIS_HASH = '0'.repeat(64);
+
+/** Covers every column and the hash before, so no entry can change without changing all after it. */
+export function hashOf(previousHash: string, row: Omit<LogRow, 'hash'>): string {
+  const { seq, at, kind, actor, reason, summary, about, notice, data } = row;
+  const fields = [previousHash, seq, at, kind, actor, reason, summary, about, notice, data];
+  return createHash('sha256').update(JSON.stringify(fields)).digest('hex');
+}
+
+export function entryOf(row: LogRow): LogEntry {
+  return {
+    ...row,
+    about: JSON.parse(row.about) as About,
+    notice: row.notice === null ? undefined : (JSON.parse(row.notice) as Notice),
+    data: JSON.parse(row.data),
+  };
+}

@@ -1,0 +1,56 @@
+import type { Check } from '../../rules/vocabulary.ts';
+import type { Flag, LogEntry } from './entry.ts';
+
+/** Every given condition must hold. Within a list, any one value does. */
+export interface LogFilter {
+  /** Also finds changes to the whole venue. */
+  class?: string;
+  check?: Check;
+  actor?: string;
+  kinds?: readonly string[];
+  stories?: readonly string[];
+  flags?: readonly Flag[];
+  hasNotice?: true;
+  idempotencyKey?: string;
+  /** Beginnings of words in the reason or summary. */
+  text?: string;
+}
+
+/** Spelled in hex, a value of any shape is one token of the full-text index, and no word can be mistaken for it. */
+const tag = (name: string, value: string) => `0x${Buffer.from(`${name}:${value.toLowerCase()}`).toString('hex')}`;
+const tags = (name: string, values: readonly (string | undefined)[] = []) =>
+  values.flatMap((value) => (value ? tag(name, value) : []));
+
+const wordsOf = (text: string) => text.match(/[\p{L}\p{N}]+/gu)?.map((word) => `w${word}`) ?? [];
+
+export function termsOf({ kind, actor, reason, summary, about, notice }: LogEntry): string {
+  return [
+    tag('kind', kind),
+    tag('actor', actor),
+    ...tags('class', about.classes === 'all' ? ['*'] : about.classes),
+    ...tags('check', about.checks),
+    ...tags('story', about.stories),
+    ...tags('flag', about.flags),
+    ...tags('has', [notice && 'notice']),
+    ...tags('key', [about.idempotency?.key]),
+    ...wordsOf(`${reason} ${summary}`),
+  ].join(' ');
+}
+
+/** The full-text query for a filter, or empty text when it lets everything through. */
+export function queryOf(filter: LogFilter): string {
+  return [
+    tags('class', filter.class ? [filter.class, '*'] : []),
+    tags('check', [filter.check]),
+    tags('actor', [filter.actor]),
+    tags('kind', filter.kinds),
+    tags('story', filter.stories),
+    tags('flag', filter.flags),
+    tags('has', [filter.hasNotice && 'notice']),
+    tags('key', [filter.idempotencyKey]),
+    ...wordsOf(filter.text ?? '').map((word) => [`"${word}"*`]),
+  ]
+    .filter((anyOf) => anyOf.length > 0)
+    .map((anyOf) => `(${anyOf.join(' OR ')})`)
+    .join(' AND ');
+}

@@ -1,0 +1,100 @@
+import type { Database } from 'better-sqlite3';
+import { instantOf, type Instant } from '../../rules/time.ts';
+import { entryOf, GENESIS_HASH, hashOf, type LogEntry, type LogRow } from './entry.ts';
+import { queryOf, termsOf, type LogFilter } from './index-terms.ts';
+import { statementsOf, type Statements } from './statements.ts';
+
+export interface Head {
+  seq: number;
+  hash: string;
+}
+
+export interface Page {
+  /** Only entries with a seq above `after` and up to `upTo`. */
+  after?: number;
+  upTo?: number;
+  limit?: number;
+  newestFirst?: boolean;
+}
+
+/** The append-only, hash-chained change log. `Entry` is the union of the kinds that its owner writes. */
+export class Log<Entry extends LogEntry = LogEntry> {
+  readonly #sql: Statements;
+
+  constructor(db: Database) {
+    this.#sql = statementsOf(db);
+  }
+
+  head(): Head {
+    return (
+      this.#sql<Head>('SELECT seq, hash FROM log ORDER BY seq DESC LIMIT 1').get() ?? { seq: 0, hash: GENESIS_HASH }
+    );
+  }
+
+  /** Call it inside a transaction. The entry comes back as it will be read, not as it was given. */
+  append(draft: Omit<LogEntry, 'seq' | 'hash'>): Entry {
+    const head = this.head();
+    const { at, kind, actor, reason, summary, about, notice, data } = draft;
+    const unhashed = {
+      seq: head.seq + 1,
+      at,
+      kind,
+      actor,
+      reason,
+      summary,
+      about: JSON.stringify(about),
+      notice: notice ? JSON.stringify(notice) : null,
+      data: JSON.stringify(data),
+    };
+    const row = { ...unhashed, hash: hashOf(head.hash, unhashed) };
+    this.#sql(
+      'INSERT INTO log VALUES (:seq, :at, :kind, :actor, :reason, :summary, :about, :notice, :data, :hash)',
+    ).run(row);
+    const entry = entryOf(row) as Entry;
+    this.index(entry);
+    return entry;
+  }
+
+  index(entry: LogEntry): void {
+    this.#sql('INSERT INTO log_index (rowid, terms) VALUES (?, ?)').run(BigInt(entry.seq), termsOf(entry));
+  }
+
+  get(seq: number): Entry | undefined {
+    return this.find({}, { after: seq - 1, upTo: seq })[0];
+  }
+
+  find(filter: LogFilter, page: Page = {}): Entry[] {
+    return this.rows(filter, page).map(entryOf) as Entry[];
+  }
+
+  rows(filter: LogFilter, { after = 0, upTo = Number.MAX_SAFE_INTEGER, limit = -1, newestFirst }: Page = {}): LogRow[] {
+    const query = queryOf(filter);
+    const order = newestFirst ? 'DESC' : 'ASC';
+    // Bound as integers: the full-text index ignores a range given in floating point, and scans instead.
+    const range = [BigInt(after), BigInt(upTo), limit];
+    if (!query)
+      return this.#sql<LogRow>(`SELECT * FROM log WHERE seq > ? AND seq <= ? ORDER BY seq ${order} LIMIT ?`).all(
+        ...range,
+      );
+    return this.#sql<LogRow>(
+      `SELECT log.* FROM log_index CROSS JOIN log ON seq = log_index.rowid
+       WHERE log_index MATCH ? AND log_index.rowid > ? AND log_index.rowid <= ? ORDER BY log_index.rowid ${order} LIMIT ?`,
+    ).all(query, ...range);
+  }
+
+  timeOf(seq: number): Instant | undefined {
+    const at = this.#sql<string>('SELECT at FROM log WHERE seq = ?').pluck().get(seq);
+    return at === undefined ? undefined : instantOf(at);
+  }
+
+  /** The last entry made at or before an instant, or 0. Times never go back, so the key itself can be searched. */
+  seqAt(instant: Instant): number {
+    let [low, high] = [0, this.head().seq];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if ((this.timeOf(middle) ?? Infinity) <= instant) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}

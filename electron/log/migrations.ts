@@ -1,0 +1,60 @@
+import type { Database } from 'better-sqlite3';
+
+/** Migration n takes a database to format version n. A released migration is never edited. */
+const MIGRATIONS = [
+  `
+  CREATE TABLE log (
+    seq INTEGER PRIMARY KEY,
+    at TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    actor TEXT NOT NULL,
+    reason TEXT NOT NULL,
+    summary TEXT NOT NULL,
+    about TEXT NOT NULL,
+    notice TEXT,
+    data TEXT NOT NULL,
+    hash TEXT NOT NULL
+  ) STRICT;
+  CREATE TRIGGER log_is_never_edited BEFORE UPDATE ON log BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END;
+  CREATE TRIGGER log_is_never_cut BEFORE DELETE ON log BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END;
+
+  -- Derived from the log, and rebuilt from it when missing.
+  CREATE VIRTUAL TABLE log_index USING fts5(terms, content = '', detail = none, columnsize = 0);
+  CREATE TABLE snapshots (seq INTEGER PRIMARY KEY, state TEXT NOT NULL) STRICT;
+
+  CREATE TABLE deliveries (
+    seq INTEGER NOT NULL,
+    channel TEXT NOT NULL,
+    recipient TEXT NOT NULL,
+    status TEXT NOT NULL DEFAULT 'waiting',
+    attempts INTEGER NOT NULL DEFAULT 0,
+    next_attempt_ms INTEGER,
+    cause TEXT,
+    settled_at TEXT,
+    PRIMARY KEY (seq, channel, recipient)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX deliveries_outstanding ON deliveries (channel, recipient, seq) WHERE status <> 'sent';
+
+  -- Kept apart so that nothing secret enters the log or an export.
+  CREATE TABLE secrets (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+  CREATE TABLE sessions (token_hash TEXT PRIMARY KEY, holder TEXT NOT NULL, expires_ms INTEGER) STRICT;
+  `,
+];
+
+export const FORMAT_VERSION = MIGRATIONS.length;
+/** "RDSK" */
+export const APPLICATION_ID = 0x5244534b;
+
+export function formatVersionOf(db: Database): number {
+  return db.pragma('user_version', { simple: true }) as number;
+}
+
+export function migrate(db: Database): void {
+  const version = formatVersionOf(db);
+  if (version === FORMAT_VERSION) return;
+  db.transaction(() => {
+    for (const sql of MIGRATIONS.slice(version)) db.exec(sql);
+    db.pragma(`application_id = ${APPLICATION_ID}`);
+    db.pragma(`user_version = ${FORMAT_VERSION}`);
+  })();
+}

@@ -1,0 +1,31 @@
+/** The desk's files cannot be used. The message names the cause and the next step. */
+export class StorageError extends Error {
+  override readonly name = 'StorageError';
+}
+
+export function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+export function damaged(file: string, cause: string): StorageError {
+  return new StorageError(
+    `${file} is damaged (${cause}) and has been left untouched. Keep a copy, then restore the latest backup with "relief-desk restore".`,
+  );
+}
+
+/** Puts a failed write into words that a person can act on. Anything that is not about storage is returned as it is. */
+export function explainWriteFailure(error: unknown, file: string): unknown {
+  const code = codeOf(error);
+  const refuse = (cause: string, step: string) =>
+    new StorageError(`Nothing was changed: ${cause}. ${step}.`, { cause: error });
+  if (/^(SQLITE_FULL|ENOSPC)/.test(code))
+    return refuse(`the disk that holds ${file} is full`, 'Free some space and try again');
+  if (/^(SQLITE_READONLY|SQLITE_CANTOPEN|EACCES|EPERM|EROFS)/.test(code)) {
+    return refuse(`${file} or its folder is read-only`, 'Make it writable and restart the desk');
+  }
+  if (code.startsWith('SQLITE_IOERR'))
+    return refuse(`${file} could not be written`, 'Check the disk and its free space');
+  if (code.startsWith('SQLITE_BUSY')) return refuse(`another program is writing to ${file}`, 'Close it and try again');
+  if (code.startsWith('SQLITE_CORRUPT')) return damaged(file, code);
+  return error;
+}

@@ -1,0 +1,115 @@
+import type { Grant } from './allowance.ts';
+import { tablesFor, parseTarget, type BandRow, type BandTable, type Target } from './bands.ts';
+import type { Engine } from './engine.ts';
+import type { Moment } from './moment.ts';
+import { parsePrice } from './price.ts';
+import { describeRange, NO_END } from './tiers.ts';
+import type { Instant } from './time.ts';
+import { phasesOf, type Check, type Phase, type Venue } from './vocabulary.ts';
+
+export interface Comparison {
+  venue: Venue;
+  check: Check;
+  /** Classes or series. */
+  subjects: readonly string[];
+  /** Also compares an ordinary class, and an example of each group that the circular treats apart. */
+  isVenueWide?: boolean;
+  before: Instant;
+  after: Instant;
+}
+
+/** One table's values before and after, for all the subjects and phases in which they are the same. */
+export interface BandChange {
+  venue: Venue;
+  check: Check;
+  subjects: string[];
+  phases: Phase[];
+  appliesTo: string;
+  /** A value is null while the check is deactivated or has no rule. */
+  rows: [range: string, before: string | null, after: string | null][];
+}
+
+function targetsOf(
+  { venue, check, subjects, isVenueWide }: Comparison,
+  { facts: { rulebook }, tradeDate }: Moment,
+): Map<string, Target> {
+  const targets = new Map(subjects.map((subject) => [subject, parseTarget(subject)]));
+  if (!isVenueWide) return targets;
+  targets.set('Ordinary classes', { root: '' });
+  const ofKind = (kinds: readonly string[]) =>
+    rulebook.listedClasses().find((name) => kinds.includes(rulebook.kindOf(name, tradeDate)));
+  for (const phase of phasesOf(check)) {
+    for (const table of rulebook.circularFor(check, venue, phase, tradeDate)?.tables ?? []) {
+      const examples =
+        'roots' in table
+          ? table.roots
+          : table.columns.map(({ appliesTo }) => appliesTo && (appliesTo.classes[0] ?? ofKind(appliesTo.kinds)));
+      for (const root of examples) if (root) targets.set('roots' in table ? root : `Classes like ${root}`, { root });
+    }
+  }
+  return targets;
+}
+
+/** Pairs tables that describe the same series, when one side has a single table for all and the other has several. */
+function pairs(before: BandTable[], after: BandTable[]): [BandTable | undefined, BandTable | undefined, string][] {
+  const groups = (before.length > after.length ? before : after).map((table) => table.appliesTo);
+  const pick = (tables: BandTable[], group: string) => tables.find((table) => table.appliesTo === group) ?? tables[0];
+  return groups.map((group) => [pick(before, group), pick(after, group), group]);
+}
+
+const startOf = (row: BandRow) => parsePrice(row.from) ?? 0;
+
+function rowsOf(before?: BandTable, after?: BandTable): BandChange['rows'] {
+  const ranges = [before, after].flatMap((table) => table?.rows ?? []);
+  const starts = [...new Set(ranges.map((row) => startOf(row)))].sort((a, b) => a - b);
+  const valueAt = (table: BandTable | undefined, start: number) =>
+    table?.rows.findLast((row) => startOf(row) <= start)?.current ?? null;
+  return starts.map((start, index) => [
+    describeRange({ start, end: starts[index + 1] ?? NO_END }),
+    valueAt(before, start),
+    valueAt(after, start),
+  ]);
+}
+
+/** Only the tables in which something differs. */
+export function compareBands(engineBefore: Engine, engineAfter: Engine, comparison: Comparison): BandChange[] {
+  const { venue, check } = comparison;
+  const [was, is] = [engineBefore.at(comparison.before), engineAfter.at(comparison.after)];
+  const changes = new Map<string, BandChange>();
+  for (const [subject, target] of targetsOf(comparison, is)) {
+    const [tablesBefore, tablesAfter] = [tablesFor(target, venue, was, check), tablesFor(target, venue, is, check)];
+    const own = new Map<string, Pick<BandChange, 'phases' | 'appliesTo' | 'rows'>>();
+    for (const phase of phasesOf(check)) {
+      const inPhase = (tables: BandTable[]) => tables.filter((table) => table.phase === phase);
+      for (const [before, after, appliesTo] of pairs(inPhase(tablesBefore), inPhase(tablesAfter))) {
+        const rows = rowsOf(before, after);
+        if (rows.some(([, a, b]) => a !== b)) merged(own, { appliesTo, rows }, { phases: [] }).phases.push(phase);
+      }
+    }
+    for (const table of own.values())
+      merged(changes, { venue, check, ...table }, { subjects: [] }).subjects.push(subject);
+  }
+  return [...changes.values()];
+}
+
+/** The group that has these shared values, started with `fresh` if there is none yet. */
+function merged<Group>(groups: Map<string, Group>, shared: Partial<Group>, fresh: Partial<Group>): Group {
+  const key = JSON.stringify(shared);
+  const group = groups.get(key) ?? ({ ...shared, ...fresh } as Group);
+  groups.set(key, group);
+  return group;
+}
+
+/** Whether anything in the comparison's scope is still not standard afterwards. */
+export function isAnyAwayFromStandard(engine: Engine, comparison: Comparison): boolean {
+  const { venue, check, isVenueWide } = comparison;
+  const moment = engine.at(comparison.after);
+  const isOurs = ({ relief }: Grant) => relief.venue === venue && relief.check === check;
+  if (isVenueWide && (moment.grants.some(isOurs) || (check === 'quote-width' && moment.shortSales.length > 0)))
+    return true;
+  return [...targetsOf(comparison, moment).values()].some(
+    (target) =>
+      (!target.series && moment.standingOf(target.root).grants.some(isOurs)) ||
+      tablesFor(target, venue, moment, check).some(({ status }) => status !== 'standard'),
+  );
+}
