@@ -1,0 +1,30 @@
+import { parse } from '../../rules/fields.ts';
+import { databaseFileIn, openForReading } from '../log/database.ts';
+import { contract, type OperationName } from './contract.ts';
+import { Core } from './core.ts';
+import { Duties } from './duties.ts';
+import { COMMAND_LINE } from './entries.ts';
+import { History } from './history.ts';
+
+/** Makes one change to a desk that is not running. Whoever can write to its folder needs no sign-in. */
+export async function performOffline(dir: string, name: OperationName, input: unknown): Promise<unknown> {
+  // Bad input must not leave a new, empty desk behind.
+  parse(contract[name].input, input);
+  const core = new Core(dir, {});
+  try {
+    new Duties(core).catchUp();
+    return await contract[name].perform(input, core.contextFor({ kind: 'account', name: COMMAND_LINE, roles: [] }));
+  } finally {
+    core.database.close();
+  }
+}
+
+/** Reads a desk's history, also while it is running. */
+export async function withHistory<Result>(dir: string, read: (history: History) => Result): Promise<Awaited<Result>> {
+  const { db, close } = openForReading(databaseFileIn(dir));
+  try {
+    return await read(new History(db));
+  } finally {
+    close();
+  }
+}
