@@ -66,6 +66,11 @@ export interface EntryData {
   'breaker-rescinded': { symbol: string };
   'class-halted': { class: string };
   'class-reopened': { class: string };
+
+  broadcast: { text: string };
+  /** `seqs` are the entries whose notices were read aloud, or acknowledged. */
+  'floor-announced': { seqs: number[] };
+  'notices-acknowledged': { seqs: number[] };
 }
 
 export type EntryKind = keyof EntryData;

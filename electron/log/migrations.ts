@@ -31,9 +31,11 @@ const MIGRATIONS = [
     next_attempt_ms INTEGER,
     cause TEXT,
     settled_at TEXT,
+    settled_by TEXT,
     PRIMARY KEY (seq, channel, recipient)
   ) STRICT, WITHOUT ROWID;
-  CREATE INDEX deliveries_outstanding ON deliveries (channel, recipient, seq) WHERE status <> 'sent';
+  CREATE INDEX deliveries_waiting ON deliveries (channel, recipient, seq) WHERE status = 'waiting';
+  CREATE INDEX deliveries_failed ON deliveries (channel, recipient, seq) WHERE status = 'failed';
 
   -- Kept apart so that nothing secret enters the log or an export.
   CREATE TABLE secrets (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import type { Instant, Stamp } from '../../rules/time.ts';
 import { statementsOf, type Statements } from '../log/statements.ts';
 
 export type Channel = 'floor' | 'terminal' | 'mail' | 'webhook';
@@ -8,6 +9,26 @@ export interface Addressee {
   /** An account for a terminal message, a subscriber for mail and webhooks, and empty for the floor. */
   recipient: string;
 }
+
+export const THE_FLOOR: Addressee = { channel: 'floor', recipient: '' };
+
+export interface Delivery extends Addressee {
+  seq: number;
+  /** On the floor, `sent` is announced; on a terminal, acknowledged. `dropped` is no longer owed. */
+  status: 'waiting' | 'sent' | 'failed' | 'dropped';
+  attempts: number;
+  nextAttemptAt: Instant | null;
+  /** Why the last attempt failed, or why it was dropped. */
+  cause: string | null;
+  settledAt: Stamp | null;
+  settledBy: string | null;
+}
+
+type Key = Pick<Delivery, 'seq' | 'channel' | 'recipient'>;
+
+const DELIVERIES = `SELECT seq, channel, recipient, status, attempts, next_attempt_ms AS nextAttemptAt, cause,
+  settled_at AS settledAt, settled_by AS settledBy FROM deliveries`;
+const OF_ADDRESSEE = 'channel = :channel AND recipient = :recipient';
 
 /** Who is owed each notice. Its rows are committed together with the change that they announce. */
 export class Outbox {
@@ -20,5 +41,48 @@ export class Outbox {
   enqueue(seq: number, addressees: readonly Addressee[]): void {
     const insert = this.#sql('INSERT INTO deliveries (seq, channel, recipient) VALUES (?, ?, ?)');
     for (const { channel, recipient } of addressees) insert.run(seq, channel, recipient);
+  }
+
+  deliveriesOf(seq: number): Delivery[] {
+    return this.#sql<Delivery>(`${DELIVERIES} WHERE seq = ?`).all(seq);
+  }
+
+  get(key: Key): Delivery | undefined {
+    return this.#sql<Delivery>(`${DELIVERIES} WHERE seq = :seq AND ${OF_ADDRESSEE}`).get(key);
+  }
+
+  /** The seqs of the floor announcements that nobody has made yet, newest first. */
+  unannounced(limit = -1): number[] {
+    return this.seqsOf(THE_FLOOR, 'waiting', limit);
+  }
+
+  /** Newest first. The status is part of the text, so that SQLite can use its partial index. */
+  seqsOf(addressee: Addressee, status: 'waiting' | 'failed', limit = -1): number[] {
+    return this.#sql<number>(
+      `SELECT seq FROM deliveries WHERE ${OF_ADDRESSEE} AND status = '${status}' ORDER BY seq DESC LIMIT :limit`,
+    )
+      .pluck()
+      .all({ ...addressee, limit });
+  }
+
+  count(addressee: Addressee, status: 'waiting' | 'failed'): number {
+    const counting = this.#sql<number>(
+      `SELECT count(*) FROM deliveries WHERE ${OF_ADDRESSEE} AND status = '${status}'`,
+    );
+    return counting.pluck().get(addressee) ?? 0;
+  }
+
+  /** The oldest that is waiting, which all later ones wait for. */
+  nextFor(addressee: Addressee): Delivery | undefined {
+    return this.#sql<Delivery>(`${DELIVERIES} WHERE ${OF_ADDRESSEE} AND status = 'waiting' ORDER BY seq LIMIT 1`).get(
+      addressee,
+    );
+  }
+
+  update(delivery: Delivery): void {
+    this.#sql(
+      `UPDATE deliveries SET status = :status, attempts = :attempts, next_attempt_ms = :nextAttemptAt, cause = :cause,
+       settled_at = :settledAt, settled_by = :settledBy WHERE seq = :seq AND ${OF_ADDRESSEE}`,
+    ).run(delivery);
   }
 }
