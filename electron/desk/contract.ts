@@ -6,6 +6,7 @@ import { breakerOperations } from './operations/breakers.ts';
 import { directoryOperations } from './operations/directory.ts';
 import { eMiniOperations } from './operations/e-mini.ts';
 import { haltOperations } from './operations/halts.ts';
+import { logOperations } from './operations/log.ts';
 import { overviewOperations } from './operations/overview.ts';
 import { practiceOperations } from './operations/practice.ts';
 import { reliefOperations } from './operations/relief.ts';
@@ -21,6 +22,7 @@ export const contract = {
   ...directoryOperations,
   ...eMiniOperations,
   ...haltOperations,
+  ...logOperations,
   ...overviewOperations,
   ...practiceOperations,
   ...reliefOperations,

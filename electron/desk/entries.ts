@@ -1,4 +1,5 @@
 import type { BandChange } from '../../rules/band-changes.ts';
+import type { Day } from '../../rules/day.ts';
 import type { Amendment } from '../../rules/rulebook.ts';
 import type { Stamp } from '../../rules/time.ts';
 import type { LogEntry } from '../log/entry.ts';
@@ -23,6 +24,8 @@ export interface Listing {
   name: string;
   dpm?: string;
 }
+
+export type ReviewOutcome = 'signed-off' | 'queried';
 
 interface Decision {
   id: string;
@@ -66,6 +69,12 @@ export interface EntryData {
   'breaker-rescinded': { symbol: string };
   'class-halted': { class: string };
   'class-reopened': { class: string };
+
+  'entry-reviewed': { seq: number; outcome: ReviewOutcome };
+  /** `through` is the last entry of the trade date that there was to review. */
+  'day-reviewed': { tradeDate: Day; through: number; outcome: ReviewOutcome; answers: number[] };
+  /** `noticeSeries` sets later notices' ids apart from those of lost entries that had the same numbers. */
+  'desk-restored': { backup: string; checkpoint: string; replaced?: string; noticeSeries: string };
 
   broadcast: { text: string };
   /** `seqs` are the entries whose notices were read aloud, or acknowledged. */

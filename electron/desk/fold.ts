@@ -1,4 +1,5 @@
 import { instantOf } from '../../rules/time.ts';
+import { unreadableEntry } from '../log/storage-error.ts';
 import type { Entry, EntryOf } from './entries.ts';
 import type { DecidedRequest, GrantedRelief, OpenRelief, ReliefRequest, State } from './state.ts';
 
@@ -74,6 +75,15 @@ export function fold(state: State, entry: Entry): State {
 
     default:
       return state;
+  }
+}
+
+/** Folds an entry that was read back from disk, where anything may have happened to it. */
+export function replay(state: State, entry: Entry): State {
+  try {
+    return fold(state, entry);
+  } catch (cause) {
+    throw unreadableEntry(entry.seq, cause);
   }
 }
 

@@ -5,9 +5,10 @@ import type { Period } from '../../rules/market-events.ts';
 import type { Instant } from '../../rules/time.ts';
 import { Log } from '../log/log.ts';
 import { SNAPSHOT_EVERY, Snapshots } from '../log/snapshots.ts';
+import { ReviewQueue } from './audit/review-queue.ts';
 import type { Entry, Listing } from './entries.ts';
 import { engineOf, shortSaleOf } from './facts.ts';
-import { fold } from './fold.ts';
+import { replay } from './fold.ts';
 import { EMPTY_STATE, type Breaker, type State } from './state.ts';
 
 const BLOCKS_KEPT = 8;
@@ -26,6 +27,7 @@ export const breakersStory = (tradeDate: Day) => `breakers ${tradeDate}`;
 export class History {
   readonly log: Log<Entry>;
   readonly snapshots: Snapshots<State>;
+  readonly queue: ReviewQueue;
   /** By the seq of a snapshot: its state, and the state after each entry that has been folded onto it. */
   readonly #blocks = new Map<number, State[]>();
   #views: (View & Period)[] = [];
@@ -34,6 +36,7 @@ export class History {
   constructor(db: Database) {
     this.log = new Log(db);
     this.snapshots = new Snapshots(db);
+    this.queue = new ReviewQueue(db);
   }
 
   stateAfter(seq: number): State {
@@ -45,7 +48,7 @@ export class History {
 
     let state = states.at(-1) ?? EMPTY_STATE;
     for (const entry of this.log.find({}, { after: start + states.length - 1, upTo: seq }))
-      states.push((state = fold(state, entry)));
+      states.push((state = replay(state, entry)));
     return states[seq - start] ?? state;
   }
 
@@ -99,7 +102,7 @@ export class History {
     const snapshot = this.snapshots.latestUpTo(seq) ?? { seq: 0, state: EMPTY_STATE };
     let { state } = snapshot;
     for (let after = snapshot.seq; after < seq; after += SNAPSHOT_EVERY) {
-      state = this.log.find({}, { after, upTo: after + SNAPSHOT_EVERY }).reduce(fold, state);
+      state = this.log.find({}, { after, upTo: after + SNAPSHOT_EVERY }).reduce(replay, state);
     }
     return state;
   }

@@ -4,6 +4,7 @@ import type { OpenDatabase } from '../log/database.ts';
 import type { About, Notice } from '../log/entry.ts';
 import { explainWriteFailure, StorageError } from '../log/storage-error.ts';
 import type { Addressee, Outbox } from '../notices/outbox.ts';
+import { prepareDerived } from './audit/rebuild.ts';
 import type { Entry, EntryData, EntryKind } from './entries.ts';
 import { engineOf } from './facts.ts';
 import { fold } from './fold.ts';
@@ -46,6 +47,7 @@ export class Ledger {
   constructor(database: OpenDatabase, announcer: Announcer) {
     this.#database = database;
     this.#announcer = announcer;
+    prepareDerived(database);
     this.history = new History(database.db);
     this.headSeq = this.history.log.head().seq;
     this.#headAt = this.history.log.timeOf(this.headSeq) ?? 0;
@@ -85,6 +87,7 @@ export class Ledger {
       const state = fold(this.state, entry);
       outbox.enqueue(entry.seq, addresseesOf(entry, state));
       this.history.snapshots.saveIfDue(entry.seq, state);
+      this.history.queue.follow(entry);
       draft.alongside?.(entry);
       return { entry, state };
     });

@@ -1,5 +1,6 @@
 import { parse } from '../../rules/fields.ts';
 import { databaseFileIn, openForReading } from '../log/database.ts';
+import { prepareDerived } from './audit/rebuild.ts';
 import { contract, type OperationName } from './contract.ts';
 import { Core } from './core.ts';
 import { Duties } from './duties.ts';
@@ -21,10 +22,11 @@ export async function performOffline(dir: string, name: OperationName, input: un
 
 /** Reads a desk's history, also while it is running. */
 export async function withHistory<Result>(dir: string, read: (history: History) => Result): Promise<Awaited<Result>> {
-  const { db, close } = openForReading(databaseFileIn(dir));
+  const database = openForReading(databaseFileIn(dir));
   try {
-    return await read(new History(db));
+    prepareDerived(database);
+    return await read(new History(database.db));
   } finally {
-    close();
+    database.close();
   }
 }

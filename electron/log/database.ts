@@ -14,7 +14,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { lockFolder } from './lock.ts';
 import { APPLICATION_ID, FORMAT_VERSION, formatVersionOf, migrate } from './migrations.ts';
-import { codeOf, damaged, explainWriteFailure, StorageError } from './storage-error.ts';
+import { codeOf, damaged, explainReadFailure, explainWriteFailure, StorageError } from './storage-error.ts';
 
 /** A larger file would delay the start, so its pages are checked by `log verify` and by each backup instead. */
 const CHECK_PAGES_UP_TO_BYTES = 64 * 1024 * 1024;
@@ -57,28 +57,28 @@ export function openForWriting(dir: string): OpenDatabase {
 }
 
 /** Opens a desk's file or a backup beside any writer, and refuses one that is damaged or too new. */
-export function openForReading(file: string): OpenDatabase {
+export function openForReading(file: string, { checksPages = true } = {}): OpenDatabase {
   if (!existsSync(file)) {
     throw new StorageError(
       `There is no desk at ${file}. Check the folder, or create a desk with "relief-desk user add".`,
     );
   }
   try {
-    return inspected(file, file);
+    return inspected(file, file, checksPages);
   } catch (error) {
     if (!/^SQLITE_(CANTOPEN|READONLY)/.test(codeOf(error))) throw error;
-    return openCopy(file);
+    return openCopy(file, checksPages);
   }
 }
 
 /** SQLite needs scratch files beside a WAL database even to read it, which a read-only folder forbids. */
-function openCopy(file: string): OpenDatabase {
+function openCopy(file: string, checksPages: boolean): OpenDatabase {
   const scratch = mkdtempSync(join(tmpdir(), 'relief-desk-'));
   const discard = () => rmSync(scratch, { recursive: true, force: true });
   try {
     const copy = databaseFileIn(scratch);
     for (const suffix of ['', '-wal']) if (existsSync(file + suffix)) copyFileSync(file + suffix, copy + suffix);
-    const opened = inspected(copy, file);
+    const opened = inspected(copy, file, checksPages);
     const close = () => {
       opened.close();
       discard();
@@ -90,7 +90,7 @@ function openCopy(file: string): OpenDatabase {
   }
 }
 
-function inspected(path: string, file: string): OpenDatabase {
+function inspected(path: string, file: string, checksPages: boolean): OpenDatabase {
   const { size } = statSync(path);
   if (size === 0) throw damaged(file, 'it is empty');
   const db = new Sqlite(path, { readonly: true });
@@ -102,16 +102,18 @@ function inspected(path: string, file: string): OpenDatabase {
         `${file} is in format ${formatVersionOf(db)}, from a newer Relief Desk; this one reads up to format ${FORMAT_VERSION}. It has been left untouched. Install the newer version.`,
       );
     }
-    const finding = size <= CHECK_PAGES_UP_TO_BYTES ? db.pragma('quick_check(1)', { simple: true }) : 'ok';
-    if (finding !== 'ok') throw damaged(file, String(finding).replaceAll('\n', ' '));
+    if (checksPages && size <= CHECK_PAGES_UP_TO_BYTES) checkPages(db, file);
     db.prepare('SELECT max(seq) FROM log').get();
     return { db, file, close: () => db.close() };
   } catch (error) {
     db.close();
-    throw error instanceof Error && /^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(codeOf(error))
-      ? damaged(file, error.message)
-      : error;
+    throw explainReadFailure(error, file);
   }
+}
+
+export function checkPages(db: Database, file: string): void {
+  const finding = db.pragma('quick_check(1)', { simple: true });
+  if (finding !== 'ok') throw damaged(file, String(finding).replaceAll('\n', ' '));
 }
 
 /** Built aside and renamed, so that a crash never leaves half a desk. */

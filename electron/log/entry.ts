@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Stamp } from '../../rules/time.ts';
 import type { Check } from '../../rules/vocabulary.ts';
+import { unreadableEntry } from './storage-error.ts';
 
 /** Why an entry deserves a supervisor's look. */
 export type Flag = 'deactivation' | 'venue-wide' | 'emergency';
@@ -55,10 +56,20 @@ export function hashOf(previousHash: string, row: Omit<LogRow, 'hash'>): string 
 }
 
 export function entryOf(row: LogRow): LogEntry {
-  return {
-    ...row,
-    about: JSON.parse(row.about) as About,
-    notice: row.notice === null ? undefined : (JSON.parse(row.notice) as Notice),
-    data: JSON.parse(row.data),
-  };
+  try {
+    return {
+      ...row,
+      about: objectIn(row.about),
+      notice: row.notice === null ? undefined : (objectIn(row.notice) as Notice),
+      data: objectIn(row.data),
+    };
+  } catch (cause) {
+    throw unreadableEntry(row.seq, cause);
+  }
+}
+
+function objectIn(json: string): object {
+  const value: unknown = JSON.parse(json);
+  if (typeof value !== 'object' || value === null) throw new TypeError('not an object');
+  return value;
 }

@@ -21,10 +21,27 @@ const tag = (name: string, value: string) => `0x${Buffer.from(`${name}:${value.t
 const tags = (name: string, values: readonly (string | undefined)[] = []) =>
   values.flatMap((value) => (value ? tag(name, value) : []));
 
-const wordsOf = (text: string) => text.match(/[\p{L}\p{N}]+/gu)?.map((word) => `w${word}`) ?? [];
+/** The range of terms that holds every story whose name starts with `prefix`. */
+export function storyTermsFrom(prefix: string): [from: string, until: string] {
+  return [tag('story', prefix), `${tag('story', prefix)}g`];
+}
 
-export function termsOf({ kind, actor, reason, summary, about, notice }: LogEntry): string {
+export const storyOfTerm = (term: string) => Buffer.from(term.slice(2), 'hex').toString().slice('story:'.length);
+
+export const EVERY_ENTRY = 'entry';
+
+/** Case and accents are folded here and not by SQLite, so that verification knows exactly what the index should hold. */
+function wordsOf(text: string): string[] {
+  const folded = text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  return folded.match(/[\p{L}\p{N}]{1,100}/gu)?.map((word) => `w${word}`) ?? [];
+}
+
+/** A number, an id or one letter is matched whole: as a beginning it would match much of the log, and slowly. */
+const searchFor = (word: string) => (word.length < 3 || /\d/.test(word) ? `"${word}"` : `"${word}"*`);
+
+export function termsOf({ kind, actor, reason, summary, about, notice }: LogEntry): string[] {
   return [
+    EVERY_ENTRY,
     tag('kind', kind),
     tag('actor', actor),
     ...tags('class', about.classes === 'all' ? ['*'] : about.classes),
@@ -34,7 +51,7 @@ export function termsOf({ kind, actor, reason, summary, about, notice }: LogEntr
     ...tags('has', [notice && 'notice']),
     ...tags('key', [about.idempotency?.key]),
     ...wordsOf(`${reason} ${summary}`),
-  ].join(' ');
+  ];
 }
 
 /** The full-text query for a filter, or empty text when it lets everything through. */
@@ -48,7 +65,7 @@ export function queryOf(filter: LogFilter): string {
     tags('flag', filter.flags),
     tags('has', [filter.hasNotice && 'notice']),
     tags('key', [filter.idempotencyKey]),
-    ...wordsOf(filter.text ?? '').map((word) => [`"${word}"*`]),
+    ...wordsOf(filter.text ?? '').map((word) => [searchFor(word)]),
   ]
     .filter((anyOf) => anyOf.length > 0)
     .map((anyOf) => `(${anyOf.join(' OR ')})`)

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { instantOf, type Instant } from '../../rules/time.ts';
 import { entryOf, GENESIS_HASH, hashOf, type LogEntry, type LogRow } from './entry.ts';
-import { queryOf, termsOf, type LogFilter } from './index-terms.ts';
+import { queryOf, storyOfTerm, storyTermsFrom, termsOf, type LogFilter } from './index-terms.ts';
 import { statementsOf, type Statements } from './statements.ts';
 
 export interface Head {
@@ -56,7 +56,7 @@ export class Log<Entry extends LogEntry = LogEntry> {
   }
 
   index(entry: LogEntry): void {
-    this.#sql('INSERT INTO log_index (rowid, terms) VALUES (?, ?)').run(BigInt(entry.seq), termsOf(entry));
+    this.#sql('INSERT INTO log_index (rowid, terms) VALUES (?, ?)').run(BigInt(entry.seq), termsOf(entry).join(' '));
   }
 
   get(seq: number): Entry | undefined {
@@ -80,6 +80,16 @@ export class Log<Entry extends LogEntry = LogEntry> {
       `SELECT log.* FROM log_index CROSS JOIN log ON seq = log_index.rowid
        WHERE log_index MATCH ? AND log_index.rowid > ? AND log_index.rowid <= ? ORDER BY log_index.rowid ${order} LIMIT ?`,
     ).all(query, ...range);
+  }
+
+  /** The names, in lower case, of the stories that start with `prefix`. */
+  storiesFrom(prefix: string): Set<string> {
+    const terms = this.#sql<string>('SELECT term FROM log_terms WHERE term >= ? AND term < ?').pluck();
+    return new Set(terms.all(...storyTermsFrom(prefix)).map(storyOfTerm));
+  }
+
+  hashOf(seq: number): string {
+    return this.#sql<string>('SELECT hash FROM log WHERE seq = ?').pluck().get(seq) ?? GENESIS_HASH;
   }
 
   timeOf(seq: number): Instant | undefined {

@@ -18,10 +18,6 @@ const MIGRATIONS = [
   CREATE TRIGGER log_is_never_edited BEFORE UPDATE ON log BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END;
   CREATE TRIGGER log_is_never_cut BEFORE DELETE ON log BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END;
 
-  -- Derived from the log, and rebuilt from it when missing.
-  CREATE VIRTUAL TABLE log_index USING fts5(terms, content = '', detail = none, columnsize = 0);
-  CREATE TABLE snapshots (seq INTEGER PRIMARY KEY, state TEXT NOT NULL) STRICT;
-
   CREATE TABLE deliveries (
     seq INTEGER NOT NULL,
     channel TEXT NOT NULL,

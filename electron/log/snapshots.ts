@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { statementsOf, type Statements } from './statements.ts';
+import { StorageError } from './storage-error.ts';
 
 export const SNAPSHOT_EVERY = 1000;
 
@@ -20,6 +21,14 @@ export class Snapshots<State> {
     const row = this.#sql<{ seq: number; state: string }>(
       'SELECT * FROM snapshots WHERE seq <= ? ORDER BY seq DESC LIMIT 1',
     ).get(seq);
-    return row && { seq: row.seq, state: JSON.parse(row.state) as State };
+    try {
+      return row && { seq: row.seq, state: JSON.parse(row.state) as State };
+    } catch (cause) {
+      throw new StorageError('A snapshot of the log cannot be read. Run "relief-desk log rebuild".', { cause });
+    }
+  }
+
+  seqs(): number[] {
+    return this.#sql<number>('SELECT seq FROM snapshots').pluck().all();
   }
 }

@@ -3,14 +3,29 @@ export class StorageError extends Error {
   override readonly name = 'StorageError';
 }
 
+/** Verification reports this as a finding, where a missing or newer file only keeps it from running. */
+export class DamagedFile extends StorageError {}
+
 export function codeOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
 
 export function damaged(file: string, cause: string): StorageError {
-  return new StorageError(
+  return new DamagedFile(
     `${file} is damaged (${cause}) and has been left untouched. Keep a copy, then restore the latest backup with "relief-desk restore".`,
   );
+}
+
+export function unreadableEntry(seq: number, cause: unknown): StorageError {
+  return new StorageError(
+    `Entry ${seq} of the log cannot be read. Run "relief-desk log verify", then restore the latest backup with "relief-desk restore".`,
+    { cause },
+  );
+}
+
+export function explainReadFailure(error: unknown, file: string): unknown {
+  const isDamage = error instanceof Error && /^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(codeOf(error));
+  return isDamage ? damaged(file, error.message) : error;
 }
 
 /** Puts a failed write into words that a person can act on. Anything that is not about storage is returned as it is. */
