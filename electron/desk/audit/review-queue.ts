@@ -8,6 +8,7 @@ export type Cause = (typeof CAUSES)[number];
 
 function causesOf(entry: Entry): Cause[] {
   if (entry.kind === 'desk-restored') return ['restored'];
+  if (entry.kind === 'broadcast') return [];
   return [...(entry.about.flags ?? []), ...(entry.notice?.script ? (['unannounced'] as const) : [])];
 }
 
@@ -21,6 +22,7 @@ export class ReviewQueue {
 
   follow(entry: Entry): void {
     this.#add(entry.seq, causesOf(entry));
+    if (entry.kind === 'floor-announced') for (const seq of entry.data.seqs) this.#remove(seq, ['unannounced']);
     if (entry.kind === 'entry-reviewed') {
       if (entry.data.outcome === 'queried') this.#add(entry.data.seq, ['queried']);
       else this.#remove(entry.data.seq, CAUSES);
