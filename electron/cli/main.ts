@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { addBandsCommand } from './bands.ts';
+import { addCheckCommand } from './check.ts';
 import { addLogCommand } from './log.ts';
 import { addUserCommand } from './user.ts';
 
@@ -15,7 +16,7 @@ const program = new Command('relief-desk')
   .exitOverride();
 
 // Each command file exports one of these, and imports its heavy parts inside its action so that the others start fast.
-const commands: ((program: Command) => void)[] = [addBandsCommand, addLogCommand, addUserCommand];
+const commands: ((program: Command) => void)[] = [addCheckCommand, addBandsCommand, addLogCommand, addUserCommand];
 for (const addCommand of commands) addCommand(program);
 
 /** Bad input and the system's refusals are the user's to mend. Anything else is a bug, and its stack helps. */

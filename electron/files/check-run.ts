@@ -1,0 +1,127 @@
+import { isCheckable, type Checkable } from '../../rules/records.ts';
+import { VERDICT_CHECKS, type Verdict, type VerdictCheck } from '../../rules/verdict.ts';
+import { OUTCOMES, type Outcome } from '../../rules/vocabulary.ts';
+import { NoTableError } from './formats/table.ts';
+import { partsOf, type Part, type Source } from './formats/unpack.ts';
+import { Judge, type EngineAt } from './judge.ts';
+import { refusalOf, type ReadOptions, type Refusal } from './read-options.ts';
+import { readRecords } from './records/read-records.ts';
+import type { Layout, ReadRow } from './records/reading.ts';
+
+export interface Tally {
+  /** Rows read and rows refused add up to the rows in the file, blank ones, titles and the header aside. */
+  read: number;
+  refused: number;
+  quotes: number;
+  orders: number;
+  whatIfs: number;
+  counts: Record<VerdictCheck, Record<Outcome, number>>;
+}
+
+export interface Checked {
+  line: number;
+  record: Checkable;
+  verdicts: Verdict[];
+  /** Can explain the record, with the what-ifs that stood before it. */
+  judge: Judge;
+}
+
+/** What one batch of rows came to. */
+export interface Step {
+  file: string;
+  checked: Checked[];
+  refusals: Refusal[];
+  layout: Layout;
+  progress: number | undefined;
+}
+
+const zeroes = <Key extends string, Value>(keys: readonly Key[], zero: () => Value) =>
+  Object.fromEntries(keys.map((key) => [key, zero()])) as Record<Key, Value>;
+
+export function emptyTally(): Tally {
+  const counts = zeroes(VERDICT_CHECKS, () => zeroes(OUTCOMES, () => 0));
+  return { read: 0, refused: 0, quotes: 0, orders: 0, whatIfs: 0, counts };
+}
+
+/** Checks files one after another. A what-if in one applies to those after it. */
+export class CheckRun {
+  readonly tally = emptyTally();
+  readonly #options: ReadOptions;
+  readonly #explains: boolean;
+  #judge: Judge;
+
+  constructor(deskAt: EngineAt, options: ReadOptions, { explains = false } = {}) {
+    this.#judge = new Judge(deskAt);
+    this.#options = options;
+    this.#explains = explains;
+  }
+
+  /** Bad input never throws: a file that cannot be read gives a refusal without a line. */
+  async *check(source: Source): AsyncGenerator<Step> {
+    const rowsBefore = this.#rows();
+    const withoutTables: Step[] = [];
+    try {
+      for await (const part of partsOf(source)) {
+        const layout: Layout = { notes: [] };
+        try {
+          yield* this.#checkPart(part, layout);
+        } catch (error) {
+          const step = failed(part.name, error, layout);
+          if (part.isOneOfSeveral && error instanceof NoTableError) withoutTables.push(step);
+          else yield step;
+        }
+      }
+    } catch (error) {
+      yield failed(source.name, error, { notes: [] });
+    }
+    // An empty sheet or a read-me beside the data is no fault, so long as there is data.
+    for (const step of withoutTables) {
+      const notes = step.refusals.map(({ cause }) => `Passed over: ${cause}.`);
+      yield this.#rows() > rowsBefore ? { ...step, refusals: [], layout: { notes } } : step;
+    }
+  }
+
+  async *#checkPart(part: Part, layout: Layout): AsyncGenerator<Step> {
+    const rowsBefore = this.#rows();
+    const { calendar } = this.#judge.engineAt(Date.now()).facts.rulebook;
+    for await (const rows of readRecords(part, { options: this.#options, calendar, layout })) {
+      const step: Step = { file: part.name, checked: [], refusals: [], layout, progress: part.progress() };
+      for (const row of rows) this.#checkRow(row, step);
+      this.tally.refused += step.refusals.length;
+      this.tally.read += rows.length - step.refusals.length;
+      yield step;
+    }
+    if (this.#rows() === rowsBefore) throw new NoTableError('the file is empty');
+  }
+
+  #checkRow(row: ReadRow, step: Step): void {
+    if (!('records' in row)) return void step.refusals.push(row);
+    const { tally } = this;
+    const { line } = row;
+    for (const record of row.records) {
+      if (isCheckable(record)) {
+        const engine = this.#judge.engineAt(record.at);
+        const verdicts = this.#explains ? engine.explain(record) : engine.check(record);
+        for (const { check, outcome } of verdicts) tally.counts[check][outcome]++;
+        if (record.type === 'quote') tally.quotes++;
+        else tally.orders++;
+        step.checked.push({ line, record, verdicts, judge: this.#judge });
+      } else {
+        try {
+          this.#judge = this.#judge.supposing(record);
+          tally.whatIfs++;
+        } catch (error) {
+          step.refusals.push(refusalOf(error, line));
+        }
+      }
+    }
+  }
+
+  #rows(): number {
+    return this.tally.read + this.tally.refused;
+  }
+}
+
+function failed(file: string, error: unknown, layout: Layout): Step {
+  return { file, checked: [], refusals: [refusalOf(error)], layout, progress: undefined };
+}

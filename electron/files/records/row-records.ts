@@ -1,0 +1,145 @@
+import { InputError, quoted } from '../../../rules/input-error.ts';
+import type { Checkable, Quote, SimpleOrder } from '../../../rules/records.ts';
+import { isListableStrike, SERIES_EXAMPLES, type Series } from '../../../rules/series.ts';
+import type { Instant } from '../../../rules/time.ts';
+import { ORDER_STATES, QUOTE_PHASES, VENUES } from '../../../rules/vocabulary.ts';
+import type { ReadOptions } from '../read-options.ts';
+import { remembering, type Cells, type Read } from './cells.ts';
+import { holdsOrders } from './columns.ts';
+import type { Snapshot } from './times.ts';
+import * as words from './words.ts';
+
+interface Setting {
+  cells: Cells;
+  options: ReadOptions;
+  at: Read<Instant>;
+  snapshot: Snapshot | undefined;
+}
+
+/** Turns a row into its records: an order, a quote, or a call's quote and a put's. */
+export function recordReader(setting: Setting): Read<Checkable[]> {
+  const { cells } = setting;
+  if (cells.has('put-bid')) return sideBySideReader(setting);
+  const quote = quoteReader(setting);
+  if (!holdsOrders(cells.columns)) return (row) => [quote(row)];
+
+  const order = orderReader(setting);
+  const typeOf = cells.word('type', words.readType, 'quote or order');
+  return (row) => {
+    const type = typeOf(row);
+    if (type === 'complex') throw new InputError('a complex order is read from JSON Lines, which can hold its legs');
+    return [type === 'quote' ? quote(row) : order(row)];
+  };
+}
+
+function sideBySideReader(setting: Setting): Read<Quote[]> {
+  const { cells } = setting;
+  const sides = (['C', 'P'] as const).map((right) => ({
+    read: quoteReader(setting, right),
+    texts: (['series', 'bid', 'ask'] as const).map((field) => cells.text(right === 'P' ? `put-${field}` : field)),
+  }));
+  return (row) => {
+    // A strike may be listed on one side only, and its symbol then stands on that side alone.
+    const listed = cells.has('series') ? sides.filter(({ texts }) => texts.some((text) => text(row))) : sides;
+    if (listed.length === 0) throw cells.missing('series');
+    return listed.map(({ read }) => read(row));
+  };
+}
+
+function seriesReader({ cells, options }: Setting, side?: Series['right']): Read<Series> {
+  if (cells.has('series')) {
+    const field = side === 'P' ? 'put-series' : 'series';
+    const text = cells.text(field);
+    return (row) => {
+      const series = words.readSeries(text(row));
+      if (series) return series;
+      if (!text(row)) throw cells.missing(field);
+      throw new InputError(`${quoted(text(row))} is not a series, such as ${SERIES_EXAMPLES}`, cells.nameOf(field));
+    };
+  }
+
+  // The underlying's symbol is a last resort: SPXW's is SPX.
+  const rootField = cells.has('root') || options.root ? 'root' : 'underlying';
+  const root = cells.word(rootField, words.readRoot, 'a symbol of up to six letters and digits');
+  const right = cells.word('right', words.readRight, 'call or put');
+  const expirationText = cells.text('expiration');
+  const expiration = remembering((cell) => cells.date('expiration', cell).day);
+  const strikeOf = cells.price('strike');
+  return (row) => {
+    const strike = strikeOf(row) ?? cells.refuse('strike');
+    if (!isListableStrike(strike)) {
+      throw new InputError(`${quoted(cells.text('strike')(row))} is not a strike in dollars`, cells.nameOf('strike'));
+    }
+    return {
+      root: root(row) ?? options.root ?? cells.refuse(rootField),
+      expiration: expiration(expirationText(row)),
+      right: side ?? right(row) ?? cells.refuse('right'),
+      strike,
+    };
+  };
+}
+
+function quoteReader(setting: Setting, side?: Series['right']): Read<Quote> {
+  const { cells, options, at, snapshot } = setting;
+  const prefix = side === 'P' ? 'put-' : '';
+  const id = cells.text('id');
+  const series = seriesReader(setting, side);
+  const venue = cells.word('venue', words.readVenue, VENUES.join(' or '));
+  const phase = cells.word('phase', words.readPhase, QUOTE_PHASES.join(' or '));
+  const usualPhase = QUOTE_PHASES.find((each) => each === options.phase) ?? 'electronic';
+  const [bid, ask] = [cells.price(`${prefix}bid`), cells.price(`${prefix}ask`)];
+  const [bidSize, askSize] = [cells.count(`${prefix}bid-size`), cells.count(`${prefix}ask-size`)];
+  const sizes = cells.word(`${prefix}sizes`, words.readSizes, 'two sizes, such as 5 x 10');
+  const msSinceOpen = cells.word(
+    'ms-since-open',
+    (cell) => (/^\d+$/.test(cell) ? Number(cell) : undefined),
+    'a whole number',
+  );
+  const [underlyingBid, underlyingAsk] = [cells.price('underlying-bid'), cells.price('underlying-ask')];
+  const underlyingLast = cells.price('underlying-last');
+  const hasUnderlying = cells.has('underlying-bid');
+  return (row) => ({
+    type: 'quote',
+    id: id(row) || undefined,
+    series: series(row),
+    at: at(row),
+    venue: venue(row) ?? options.venue ?? 'CBOE',
+    phase: phase(row) ?? usualPhase,
+    bid: bid(row),
+    ask: ask(row),
+    bidSize: bidSize(row) ?? sizes(row)?.[0],
+    askSize: askSize(row) ?? sizes(row)?.[1],
+    msSinceOpen: msSinceOpen(row),
+    underlying: hasUnderlying
+      ? { bid: underlyingBid(row), ask: underlyingAsk(row), last: underlyingLast(row) }
+      : snapshot?.underlying,
+  });
+}
+
+function orderReader(setting: Setting): Read<SimpleOrder> {
+  const { cells, options, at } = setting;
+  const id = cells.text('id');
+  const series = seriesReader(setting);
+  const venue = cells.word('venue', words.readVenue, VENUES.join(' or '));
+  const state = cells.word('state', words.readState, ORDER_STATES.join(' or '));
+  const usualState = ORDER_STATES.find((each) => each === options.phase) ?? 'open';
+  const side = cells.word('side', words.readSide, 'buy or sell');
+  const [limit, close] = [cells.price('limit'), cells.price('close')];
+  // Beside an order, a plain bid and ask are the market that it met.
+  const away = cells.has('away-bid') || cells.has('away-ask') ? 'away-' : '';
+  const [awayBid, awayAsk] = [cells.price(`${away}bid`), cells.price(`${away}ask`)];
+  const [exchangeBid, exchangeAsk] = [cells.price('exchange-bid'), cells.price('exchange-ask')];
+  return (row) => ({
+    type: 'order',
+    id: id(row) || undefined,
+    series: series(row),
+    at: at(row),
+    venue: venue(row) ?? options.venue ?? 'CBOE',
+    state: state(row) ?? usualState,
+    side: side(row) ?? cells.refuse('side'),
+    limit: limit(row),
+    away: { bid: awayBid(row), ask: awayAsk(row) },
+    exchange: { bid: exchangeBid(row), ask: exchangeAsk(row) },
+    close: close(row),
+  });
+}
