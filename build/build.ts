@@ -25,12 +25,11 @@ async function main() {
       target,
       outDir: 'dist/main',
       rolldownOptions: {
-        input: Object.fromEntries(entries.filter(([, file]) => existsSync(join(root, file)))),
+        input: Object.fromEntries(entries),
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },
     },
   });
-  if (!existsSync(join(root, 'electron/shell/preload.ts'))) return;
   // A sandboxed preload script must be a single CommonJS file.
   await build({
     ...shared,

@@ -4,13 +4,16 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findBrowser, OFFLINE_FLAGS } from '../machine.js';
 
+const forTray = (source: string, name: string) => [
+  { source, output: `${name}.png`, pixels: 16 },
+  { source, output: `${name}@2x.png`, pixels: 32 },
+];
 const icons = [
   { source: 'app.svg', output: 'app.png', pixels: 1024 },
   { source: 'app.svg', output: 'window.png', pixels: 64 },
-  { source: 'app.svg', output: 'tray.png', pixels: 16 },
-  { source: 'app.svg', output: 'tray@2x.png', pixels: 32 },
-  { source: 'deactivated.svg', output: 'tray-deactivated.png', pixels: 16 },
-  { source: 'deactivated.svg', output: 'tray-deactivated@2x.png', pixels: 32 },
+  ...forTray('app.svg', 'tray'),
+  ...forTray('deactivated.svg', 'tray-deactivated'),
+  ...forTray('unknown.svg', 'tray-unknown'),
 ];
 
 const browser = await chromium.launch({ executablePath: await findBrowser(), args: OFFLINE_FLAGS });

@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { addBandsCommand } from './bands.ts';
 import { addCheckCommand } from './check.ts';
 import { addLogCommand } from './log.ts';
+import { addServeCommand } from './serve.ts';
 import { addUserCommand } from './user.ts';
 
 /** Exit 1 is kept for a failed check or a broken log, so every other trouble is 2. */
@@ -16,7 +17,13 @@ const program = new Command('relief-desk')
   .exitOverride();
 
 // Each command file exports one of these, and imports its heavy parts inside its action so that the others start fast.
-const commands: ((program: Command) => void)[] = [addCheckCommand, addBandsCommand, addLogCommand, addUserCommand];
+const commands: ((program: Command) => void)[] = [
+  addCheckCommand,
+  addBandsCommand,
+  addLogCommand,
+  addServeCommand,
+  addUserCommand,
+];
 for (const addCommand of commands) addCommand(program);
 
 /** Bad input and the system's refusals are the user's to mend. Anything else is a bug, and its stack helps. */

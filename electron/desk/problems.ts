@@ -27,6 +27,10 @@ export function problem(status: number, detail: string, field?: string): Problem
   return { status, title: STATUS_CODES[status] ?? 'Error', detail, field };
 }
 
+export function tooLarge(maxBytes: number): Problem {
+  return problem(413, `The request is larger than this operation's limit of ${maxBytes / 1024} KiB.`);
+}
+
 /** An unexpected error is written to standard error, and its text is kept from the caller. */
 export function problemOf(error: unknown): Problem {
   if (error instanceof Refusal) return problem(error.status, error.message);

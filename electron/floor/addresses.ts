@@ -3,6 +3,7 @@ import { networkInterfaces } from 'node:os';
 import { InputError, quoted } from '../../rules/input-error.ts';
 
 export const DEFAULT_PORT = 7183;
+export const MAX_PORT = 65_535;
 export const LOOPBACK = '127.0.0.1';
 export const EVERY_INTERFACE = '0.0.0.0';
 
@@ -32,7 +33,7 @@ export function formatAddress({ host, port }: Address): string {
 export function parseAddress(text: string): Address {
   const [, host, port = DEFAULT_PORT] =
     /^(?:https:\/\/)?([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?(?:\/.*)?$/i.exec(text.trim()) ?? [];
-  if (host === undefined || Number(port) < 1 || Number(port) > 65_535) {
+  if (host === undefined || Number(port) < 1 || Number(port) > MAX_PORT) {
     throw new InputError(`${quoted(text)} is not a shared desk's address, such as desk-1:${DEFAULT_PORT}`, 'address');
   }
   return { host: host.replace(/[[\]]/g, '').toLowerCase(), port: Number(port) };

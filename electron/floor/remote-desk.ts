@@ -6,6 +6,7 @@ import type { Duplex } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { connect, type TLSSocket } from 'node:tls';
 import { SECOND_MS } from '../../rules/time.ts';
+import { problem } from '../desk/problems.ts';
 import type {
   NoticeEvent,
   Problem,
@@ -51,8 +52,7 @@ export async function fingerprintAt(address: Address): Promise<string> {
 
 export function unreachable(address: Address, error: unknown): Problem {
   const { code = '', message } = error as NodeJS.ErrnoException;
-  const detail = `The desk at ${formatAddress(address)} cannot be reached: ${CAUSES[code] ?? message}.`;
-  return { status: 503, title: 'Service Unavailable', detail };
+  return problem(503, `The desk at ${formatAddress(address)} cannot be reached: ${CAUSES[code] ?? message}.`);
 }
 
 /** Hands a request its socket only once the certificate is the pinned one, so no password goes to an impostor. */

@@ -72,6 +72,14 @@ export class Outbox {
     return counting.pluck().get(addressee) ?? 0;
   }
 
+  /** How many notices some subscriber is still waiting for. */
+  countUnsent(): number {
+    const counting = this.#sql<number>(
+      "SELECT count(DISTINCT seq) FROM deliveries WHERE channel IN ('mail', 'webhook') AND status = 'waiting'",
+    );
+    return counting.pluck().get() ?? 0;
+  }
+
   /** The oldest that is waiting, which all later ones wait for. */
   nextFor(addressee: Addressee): Delivery | undefined {
     return this.#sql<Delivery>(`${DELIVERIES} WHERE ${OF_ADDRESSEE} AND status = 'waiting' ORDER BY seq LIMIT 1`).get(

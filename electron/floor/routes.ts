@@ -1,0 +1,90 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { InputError, quoted } from '../../rules/input-error.ts';
+import { contract } from '../desk/contract.ts';
+import type { Host } from '../desk/host.ts';
+import { statusFor, type Operation } from '../desk/operation.ts';
+import { Refusal } from '../desk/problems.ts';
+import type { Credentials, DeskKind } from '../desk/protocol.ts';
+import type { EventStreams } from './event-streams.ts';
+import { API_PREFIX, openApiDocument } from './openapi.ts';
+
+const operations: [string, Operation][] = Object.entries(contract);
+
+function header({ headers }: FastifyRequest, name: string): string | undefined {
+  return headers[name]?.toString() || undefined;
+}
+
+function credentialsOf(request: FastifyRequest, isLocal: boolean): Credentials {
+  const token = /^Bearer +(.+)$/i.exec(header(request, 'authorization') ?? '')?.[1];
+  return { token, isLocal, address: request.ip, idempotencyKey: header(request, 'idempotency-key') };
+}
+
+/** Plain HTTP is on loopback only, but a proxy on this machine could bring the whole network to it. */
+function isAtTheDesk(request: FastifyRequest): boolean {
+  return request.protocol === 'http' && !['forwarded', 'x-forwarded-for', 'via'].some((name) => header(request, name));
+}
+
+function lastEventId(request: FastifyRequest): number | undefined {
+  const id = header(request, 'last-event-id');
+  if (id === undefined) return undefined;
+  if (!/^\d{1,15}$/.test(id)) throw new InputError(`${quoted(id)} is not the id of an event`, 'Last-Event-ID');
+  return Number(id);
+}
+
+function restInput({ method, query, body = {}, params }: FastifyRequest): unknown {
+  const given = method === 'POST' ? body : query;
+  if (typeof given !== 'object' || !given || Array.isArray(given))
+    throw new InputError('The body must be a JSON object');
+  return { ...given, ...(params as object) };
+}
+
+/** Fastify would send a string as it is, and nothing at all for undefined. */
+function sendJson(reply: FastifyReply, value: unknown): FastifyReply {
+  return reply.type('application/json; charset=utf-8').send(JSON.stringify(value ?? null));
+}
+
+/** For other programs: the operations that declare a route. These need a token even on loopback. */
+export function addApiRoutes(app: FastifyInstance, host: Host, streams: EventStreams): void {
+  const desk = host.desk('live');
+  for (const [name, { route, maxBytes }] of operations) {
+    if (!route) continue;
+    app.route({
+      method: route.method,
+      url: API_PREFIX + route.path.replace(/\{(\w+)\}/g, ':$1'),
+      bodyLimit: maxBytes,
+      async handler(request, reply) {
+        const output = await desk.call(name, restInput(request), credentialsOf(request, false));
+        return sendJson(reply.code(statusFor(route, output)), output);
+      },
+    });
+  }
+  app.get(`${API_PREFIX}/events`, { exposeHeadRoute: false }, (request, reply) => {
+    streams.open(reply.raw, desk, credentialsOf(request, false), { after: lastEventId(request) });
+    reply.hijack();
+  });
+  app.get(`${API_PREFIX}/openapi.json`, () => openApiDocument(operations));
+}
+
+/** For the screens, in a browser or on a joined seat: every operation, by name. */
+export function addSeatRoutes(app: FastifyInstance, host: Host, streams: EventStreams, kind: DeskKind): void {
+  const prefix = kind === 'practice' ? '/practice/seat' : '/seat';
+  const seatOf = (request: FastifyRequest) => {
+    const credentials = credentialsOf(request, isAtTheDesk(request));
+    if (kind === 'practice' && !credentials.isLocal) {
+      throw new Refusal('forbidden', "The practice desk opens only at the desk's own machine.");
+    }
+    return { desk: host.desk(kind), credentials };
+  };
+
+  for (const [name, { maxBytes }] of operations) {
+    app.post(`${prefix}/call/${name}`, { bodyLimit: maxBytes }, async (request, reply) => {
+      const { desk, credentials } = seatOf(request);
+      return sendJson(reply, await desk.call(name, request.body, credentials));
+    });
+  }
+  app.get(`${prefix}/events`, { exposeHeadRoute: false }, (request, reply) => {
+    const { desk, credentials } = seatOf(request);
+    streams.open(reply.raw, desk, credentials, { after: lastEventId(request), pulses: true });
+    reply.hijack();
+  });
+}

@@ -1,0 +1,47 @@
+import { app, dialog, Notification, powerMonitor, type BrowserWindow } from 'electron';
+import { Host } from '../desk/host.ts';
+import type { DeskKind, NoticeEvent } from '../desk/protocol.ts';
+import { Connection } from './connection.ts';
+import type { Diagnostics } from './diagnostics.ts';
+import type { PageLink } from './ipc.ts';
+import { linkPage } from './page-link.ts';
+import { warnBeforeQuitting } from './quit-warning.ts';
+import { inBursts, raiseToast, withoutMarkup, type Toast } from './toast.ts';
+import { showTray } from './tray.ts';
+import { bringToFront } from './window.ts';
+
+function toaster(window: BrowserWindow): (event: NoticeEvent, desk: DeskKind) => void {
+  const throughElectron = ({ title, text }: Toast) =>
+    new Notification({ title, body: withoutMarkup(text) }).on('click', () => bringToFront(window)).show();
+  const raise = inBursts((toast) => void raiseToast(toast, throughElectron));
+  return ({ notice: { title, text } }, desk) =>
+    raise({ title: desk === 'practice' ? `PRACTICE: ${title}` : title, text });
+}
+
+/** Opens the desk and puts the window at it, with everything that the desktop adds: toasts, tray, sleep and quitting. */
+export async function takeSeat(window: BrowserWindow, dataFolder: string, diagnostics: Diagnostics): Promise<PageLink> {
+  const host = Host.open(dataFolder);
+  const connection = new Connection(host, dataFolder);
+  app.once('will-quit', () => host.close());
+  await connection.resume();
+
+  const toast = toaster(window);
+  const tellTray = showTray(window, connection);
+  const link = linkPage(window, connection, (message, seat) => {
+    if (message.type === 'notice') toast(message.event, seat.desk);
+    if (message.type === 'pulse' && seat.desk === 'live') tellTray(message.pulse, seat);
+  });
+  warnBeforeQuitting(window, host, connection);
+  powerMonitor.on('resume', () => {
+    diagnostics.note('Woke from sleep');
+    connection.wake();
+  });
+
+  const { sharingProblem } = connection.state();
+  if (sharingProblem) {
+    diagnostics.note(`The desk is not shared: ${sharingProblem}`);
+    const detail = `${sharingProblem}\nShare it again from File > Share or Join a Desk.`;
+    void dialog.showMessageBox(window, { type: 'warning', message: 'Other seats cannot reach this desk.', detail });
+  }
+  return link;
+}
