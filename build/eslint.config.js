@@ -42,7 +42,8 @@ export default defineConfig(
     },
   },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
-  { files: ['test/**'], extends: [ts.configs.disableTypeChecked] },
+  // Playwright reads a fixture's needs from its first parameter, which is `{}` when it has none.
+  { files: ['test/**'], extends: [ts.configs.disableTypeChecked], rules: { 'no-empty-pattern': 'off' } },
   restrictImports('rules', [
     { regex: '^(?!\\./|zod$)', message: 'The rules are pure: they import only each other and zod.' },
   ]),
