@@ -1,9 +1,8 @@
 import type { Grant } from './allowance.ts';
-import { tablesFor, parseTarget, type BandRow, type BandTable, type Target } from './bands.ts';
+import { rangesOf, rowAt } from './band-rows.ts';
+import { tablesFor, parseTarget, type BandTable, type Target } from './bands.ts';
 import type { Engine } from './engine.ts';
 import type { Moment } from './moment.ts';
-import { parsePrice } from './price.ts';
-import { describeRange, NO_END } from './tiers.ts';
 import type { Instant } from './time.ts';
 import { phasesOf, type Check, type Phase, type Venue } from './vocabulary.ts';
 
@@ -57,17 +56,12 @@ function pairs(before: BandTable[], after: BandTable[]): [BandTable | undefined,
   return groups.map((group) => [pick(before, group), pick(after, group), group]);
 }
 
-const startOf = (row: BandRow) => parsePrice(row.from) ?? 0;
-
 function rowsOf(before?: BandTable, after?: BandTable): BandChange['rows'] {
-  const ranges = [before, after].flatMap((table) => table?.rows ?? []);
-  const starts = [...new Set(ranges.map((row) => startOf(row)))].sort((a, b) => a - b);
-  const valueAt = (table: BandTable | undefined, start: number) =>
-    table?.rows.findLast((row) => startOf(row) <= start)?.current ?? null;
-  return starts.map((start, index) => [
-    describeRange({ start, end: starts[index + 1] ?? NO_END }),
-    valueAt(before, start),
-    valueAt(after, start),
+  const ranges = rangesOf([before, after].filter((table) => table !== undefined));
+  return ranges.map(({ start, range }) => [
+    range,
+    rowAt(before, start)?.current ?? null,
+    rowAt(after, start)?.current ?? null,
   ]);
 }
 

@@ -1,4 +1,4 @@
-import { addDays, FRIDAY, partsOf, SATURDAY, SUNDAY, weekdayOf, type Day } from './day.ts';
+import { addDays, addMonths, FRIDAY, partsOf, SATURDAY, SUNDAY, weekdayOf, type Day } from './day.ts';
 import { holidaysOf, nthWeekday, shortDaysOf } from './holidays.ts';
 import { calendarDayOf, instantAt, type Instant } from './time.ts';
 
@@ -61,6 +61,12 @@ export class Calendar {
   lastDayOfCycle(cycle: string): Day {
     const [year, month] = partsOf(`${cycle}-01`);
     return this.#firstTradingDay(nthWeekday(year, month, FRIDAY, 3), -1);
+  }
+
+  /** The first expiration cycle that has not ended before a trade date. */
+  nextCycleOf(tradeDate: Day): string {
+    const month = tradeDate.slice(0, 7);
+    return this.lastDayOfCycle(month) >= tradeDate ? month : addMonths(tradeDate, 1).slice(0, 7);
   }
 
   #firstTradingDay(from: Day, step: 1 | -1): Day {

@@ -18,10 +18,14 @@ export function tierAt(tiers: readonly Tier[], price: Price): Tier {
   throw new RangeError(`No tier holds ${formatPrice(price)}`);
 }
 
+export function rangesFrom(starts: readonly Price[]): PriceRange[] {
+  const sorted = [...new Set(starts)].sort((a, b) => a - b);
+  return sorted.map((start, index) => ({ start, end: sorted[index + 1] ?? NO_END }));
+}
+
 /** The ranges within which none of the given tables changes its amount. */
 export function commonRanges(tables: readonly (readonly Tier[])[]): PriceRange[] {
-  const starts = [...new Set(tables.flat().map((tier) => tier.start))].sort((a, b) => a - b);
-  return starts.map((start, index) => ({ start, end: starts[index + 1] ?? NO_END }));
+  return rangesFrom(tables.flat().map((tier) => tier.start));
 }
 
 /** Tier edges are whole cents, so one unit more marks "above" or "up to and including". */

@@ -24,6 +24,13 @@ export const CHECK_NAMES: Record<Check, string> = {
   'limit-price': 'Limit price',
 };
 
+/** What picks the row of each check's table. */
+export const RANGE_NAMES: Record<Check, string> = {
+  'quote-width': 'Bid',
+  'quote-size': 'Price',
+  'limit-price': 'Price range',
+};
+
 export const PHASE_NAMES: Record<Phase, string> = {
   opening: 'Opening rotation',
   outcry: 'Open outcry',

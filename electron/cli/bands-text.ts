@@ -4,7 +4,7 @@ import { Engine } from '../../rules/engine.ts';
 import * as field from '../../rules/fields.ts';
 import { describeRelief } from '../../rules/relief-words.ts';
 import { formatDay, formatTime, instantOf, type Instant } from '../../rules/time.ts';
-import { CHECK_NAMES, CHECKS, KIND_NAMES, PHASE_NAMES, type Venue } from '../../rules/vocabulary.ts';
+import { CHECK_NAMES, CHECKS, KIND_NAMES, PHASE_NAMES, RANGE_NAMES, type Venue } from '../../rules/vocabulary.ts';
 import { withHistory } from '../desk/offline.ts';
 
 export async function readBands(text: string, venue: Venue, at: string | undefined, dir: string | undefined) {
@@ -23,7 +23,7 @@ function tableLines({ check, phase, appliesTo, rows, why }: BandTable): string[]
   return [
     '',
     `${CHECK_NAMES[check]}, ${PHASE_NAMES[phase].toLowerCase()}: ${appliesTo}`,
-    line({ 'limit-price': 'Range', 'quote-width': 'Bid', 'quote-size': 'Price' }[check], 'Standard', 'Now'),
+    line(RANGE_NAMES[check], 'Standard', 'Now'),
     ...rows.map(({ range, standard, current }) => line(range, standard, current ?? 'OFF')),
     `  Why: ${why.join(' > ')}`,
   ];

@@ -12,7 +12,9 @@ export const overviewOperations = {
     summary: 'Which desk this is, and who the caller is to it',
     access: 'public',
     input: z.strictObject({}),
-    run: (_, { state, caller, credentials }) => ({
+    run: (_, { core, state, caller, credentials, now }) => ({
+      now: stampOf(now),
+      head: core.ledger.headSeq,
       deskId: state.identity?.id,
       deskName: state.identity?.name,
       isSetUp: state.accounts.length > 0,
@@ -35,6 +37,7 @@ export const overviewOperations = {
         startsAt: stampOf(calendar.startOf(tradeDate)),
         opensAt: stampOf(calendar.sessionOf(tradeDate).opens),
         endsAt: stampOf(calendar.endOf(tradeDate)),
+        nextCycle: calendar.nextCycleOf(tradeDate),
         marketState: marketStateOf(moment),
         /** Present while the E-mini rule holds Level A classes at Level B. */
         eMiniMove: eMiniShift && formatMove(eMiniShift.move),

@@ -1,0 +1,86 @@
+<script lang="ts">
+  import type { OutputOf } from '../../electron/desk/contract.ts';
+  import { CHECK_NAMES, PHASE_NAMES, phasesOf, type Check, type Phase } from '../../rules/vocabulary.ts';
+  import Card from '../components/Card.svelte';
+  import Choice from '../components/Choice.svelte';
+  import BandGrid from './BandGrid.svelte';
+  import StepChart from './StepChart.svelte';
+
+  const MEANINGS: Record<Check, string> = {
+    'limit-price': 'How far through the market an order may be priced',
+    'quote-width': 'The widest that a market-maker may quote',
+    'quote-size': 'The fewest contracts on each side of an electronic quote',
+  };
+
+  const { check, bands }: { check: Check; bands: OutputOf<'bands'> } = $props();
+
+  const all = $derived(bands.tables.filter((table) => table.check === check));
+  const phases = $derived(phasesOf(check).filter((phase) => all.some((table) => table.phase === phase)));
+  const isChanged = (phase: Phase) => all.some((table) => table.phase === phase && table.status !== 'standard');
+
+  /** The column for the class's state, until the person picks another. */
+  const applying = $derived.by(() => {
+    const forState: Phase = check === 'limit-price' ? bands.state : bands.state === 'open' ? 'electronic' : 'opening';
+    return phases.includes(forState) ? forState : (phases[0] ?? forState);
+  });
+  let phase = $derived(applying);
+
+  const names = $derived(
+    Object.fromEntries(
+      phases.map((each) => [
+        each,
+        PHASE_NAMES[each].replace(' rotation', '').replace('Open o', 'O') + (isChanged(each) ? ' *' : ''),
+      ]),
+    ),
+  );
+  const tables = $derived(all.filter((table) => table.phase === phase));
+  const [first] = $derived(tables);
+  const elsewhere = $derived(phases.filter(isChanged).map((each) => PHASE_NAMES[each].toLowerCase()));
+  const steps = $derived([
+    ...new Set(tables.flatMap(({ why }) => why.slice(0, 1))),
+    ...new Set(tables.flatMap(({ why }) => why.slice(1))),
+  ]);
+</script>
+
+<Card title={CHECK_NAMES[check]}>
+  {#snippet status()}
+    {#if first?.status === 'deactivated'}<span class="badge bad">OFF</span>
+    {:else if isChanged(phase)}<span class="badge warn">{check === 'quote-size' ? 'Reduced' : 'Widened'}</span>{/if}
+  {/snippet}
+  {#snippet actions()}
+    {#if first}<Choice
+        label="{CHECK_NAMES[check]} phase"
+        options={phases}
+        {names}
+        bind:value={phase}
+        isLabelHidden
+        isSmall
+      />{/if}
+  {/snippet}
+
+  {#if first}
+    <small class="muted">
+      {MEANINGS[check]}.
+      {#if !isChanged(phase) && elsewhere.length > 0}<span class="warn">
+          Not standard in: {elsewhere.join(', ')}.
+        </span>{/if}
+    </small>
+    <BandGrid {check} {tables} />
+    {#if check !== 'quote-size'}<StepChart table={tables.find(({ status }) => status === 'changed') ?? first} />{/if}
+    <ol aria-label="Why">
+      {#each steps as step (step)}<li>{step}</li>{/each}
+    </ol>
+  {:else}
+    <p class="muted">
+      The rulebook holds no {CHECK_NAMES[check].toLowerCase()} rule for {bands.venue} on this date, so nothing is checked.
+    </p>
+  {/if}
+</Card>
+
+<style>
+  ol {
+    padding: 6px 0 0 18px;
+    border-top: 1px solid var(--line);
+    font-size: 12px;
+  }
+</style>

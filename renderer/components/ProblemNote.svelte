@@ -1,0 +1,17 @@
+<script lang="ts">
+  import type { Problem } from '../../electron/desk/protocol.ts';
+
+  const { problem }: { problem: Problem | undefined } = $props();
+
+  /** The desk names fields as programs spell them: "away.bid" and "leapsMultiplier" become words. */
+  function inWords({ detail, field }: Problem): string {
+    const place = field
+      ?.replace(/\[(\d+)\]/g, (_, index: string) => ` ${Number(index) + 1}`)
+      .replace(/\.|(?=[A-Z])/g, ' ')
+      .toLowerCase();
+    const text = field && place && detail.startsWith(field) ? place + detail.slice(field.length) : detail;
+    return text.charAt(0).toUpperCase() + text.slice(1);
+  }
+</script>
+
+{#if problem}<p class="note bad" role="alert">{inWords(problem)}</p>{/if}

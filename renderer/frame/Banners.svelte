@@ -1,0 +1,36 @@
+<script lang="ts">
+  import { formatDuration, formatTime, timeOfDay } from '../../rules/time.ts';
+  import { useOverview } from '../link/overview.ts';
+  import { seat } from '../link/seat.svelte.ts';
+
+  const overview = useOverview();
+  const { clockBehindMs, storageProblem } = $derived(overview.current);
+  const { isLost, heardAt = 0 } = $derived({ isLost: seat.link.isLost, heardAt: seat.link.heardAt });
+</script>
+
+{#if isLost}
+  <p class="lost" role="alert" title={formatTime(heardAt)}>
+    <strong>No link to the desk.</strong> These bands may be stale since {timeOfDay(heardAt)} CT. Reconnecting by itself.
+  </p>
+{/if}
+{#if storageProblem}<p class="note bad" role="alert"><strong>Changes cannot be saved.</strong> {storageProblem}</p>{/if}
+{#if clockBehindMs > 0}
+  <p class="note warn" role="alert">
+    <strong>The desk computer's clock stepped back</strong> and is {formatDuration(clockBehindMs)} behind the log. The desk's
+    time stands still until it catches up, so relief will not end by itself. Check that computer's clock.
+  </p>
+{/if}
+
+<style>
+  p {
+    padding: 7px 14px;
+    border-radius: 0;
+  }
+
+  .lost {
+    padding-block: 12px;
+    background: #b3161d;
+    color: #fff;
+    font-size: 17px;
+  }
+</style>

@@ -1,0 +1,105 @@
+<script lang="ts">
+  import { ROLE_NAMES } from '../components/roles.ts';
+  import { useOverview } from '../link/overview.ts';
+  import { seat } from '../link/seat.svelte.ts';
+  import { startPractice } from './practice.ts';
+  import { go, href, route } from './route.svelte.ts';
+  import { screens } from './screens.ts';
+  import { theme, THEME_NAMES } from './theme.ts';
+
+  const overview = useOverview();
+  const offered = $derived(screens.filter(({ roles }) => !roles || seat.has(...roles)));
+
+  function onkeydown(event: KeyboardEvent) {
+    const screen = event.altKey && /^Digit\d$/.test(event.code) ? offered[Number(event.code.at(-1)) - 1] : undefined;
+    if (!screen) return;
+    event.preventDefault();
+    go(screen.id);
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+<nav class="no-print" aria-label="Screens">
+  {#each offered as { id, title, waiting }, index (id)}
+    {@const count = waiting?.(overview.current) ?? 0}
+    <a
+      href={href(id)}
+      aria-current={route.screen === id ? 'page' : undefined}
+      title={index < 9 ? `Alt+${index + 1}` : undefined}
+    >
+      {title}
+      {#if count > 0 && seat.has('help-desk', 'supervisor')}<span class="badge warn">
+          {count}<span class="unseen"> waiting</span>
+        </span>{/if}
+    </a>
+  {/each}
+  <a href={href('wallboard')}>Wallboard</a>
+
+  <div class="foot stack tight">
+    {#if seat.account && seat.desk === 'live'}
+      <p>
+        <strong>{seat.account}</strong><br />
+        <small class="muted">{seat.hello?.caller.roles.map((role) => ROLE_NAMES[role]).join(', ')}</small>
+      </p>
+      <button class="small" onclick={() => seat.signOut()}>Sign out</button>
+    {/if}
+    {#if seat.desk === 'live' && seat.hello?.isLocal}<button class="small" onclick={startPractice}>
+        Practice desk
+      </button>{/if}
+    <select aria-label="Theme" bind:value={theme.value}>
+      {#each Object.entries(THEME_NAMES) as [value, name] (value)}<option {value}>{name}</option>{/each}
+    </select>
+  </div>
+</nav>
+
+<style>
+  nav {
+    display: flex;
+    flex: 0 0 150px;
+    flex-direction: column;
+    gap: 1px;
+    padding: 10px 8px;
+    overflow-y: auto;
+    border-right: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  a {
+    position: relative;
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    min-height: 30px;
+    padding: 0 6px 0 10px;
+    border-radius: var(--radius);
+    color: var(--text);
+    font-weight: 500;
+    text-decoration: none;
+  }
+
+  a:hover {
+    background: var(--sunken);
+  }
+
+  a[aria-current] {
+    background: var(--accent-tint);
+    color: var(--accent);
+    font-weight: 650;
+  }
+
+  .foot {
+    margin-top: auto;
+    padding-top: 12px;
+  }
+
+  .foot p {
+    padding: 0 2px 2px;
+  }
+
+  .foot select {
+    min-height: 24px;
+    padding-block: 0;
+    font-size: 12px;
+  }
+</style>

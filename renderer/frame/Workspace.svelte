@@ -1,0 +1,136 @@
+<script lang="ts">
+  import Dialog from '../components/Dialog.svelte';
+  import { provideOverview, type Overview } from '../link/overview.ts';
+  import { seat } from '../link/seat.svelte.ts';
+  import EMiniReminder from '../morning/EMiniReminder.svelte';
+  import InForceRail from '../relief/InForceRail.svelte';
+  import { reliefForm } from '../relief/relief-form.svelte.ts';
+  import Banners from './Banners.svelte';
+  import Nav from './Nav.svelte';
+  import PracticeBar from './PracticeBar.svelte';
+  import { go, route } from './route.svelte.ts';
+  import ScreenView from './ScreenView.svelte';
+  import { screens } from './screens.ts';
+  import SignIn from './SignIn.svelte';
+  import TopBar from './TopBar.svelte';
+
+  const { overview }: { overview: Overview } = $props();
+  provideOverview({
+    get current() {
+      return overview;
+    },
+  });
+
+  const screen = $derived(screens.find(({ id }) => id === route.screen));
+  let isSigningIn = $state(seat.problem !== undefined);
+
+  function newRelief() {
+    if (seat.has('help-desk')) reliefForm.open();
+    else if (!seat.account) isSigningIn = true;
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    if (event.key !== 'F2') return;
+    event.preventDefault();
+    newRelief();
+  }
+
+  $effect(() =>
+    window.reliefDesk?.shell.onCommand((command) => {
+      if (command.type === 'go') go(command.screen);
+      if (command.type === 'new-relief') newRelief();
+    }),
+  );
+</script>
+
+<svelte:window {onkeydown} />
+
+<div class="workspace">
+  {#if seat.desk === 'practice'}<PracticeBar />{/if}
+  <header class="no-print">
+    <div class="row top">
+      <TopBar />
+      {#if seat.has('help-desk')}
+        <button class="primary" onclick={newRelief} aria-keyshortcuts="F2">
+          New relief <kbd aria-hidden="true">F2</kbd>
+        </button>
+      {:else if !seat.account}
+        <button onclick={() => (isSigningIn = true)}>Sign in</button>
+      {/if}
+    </div>
+    <Banners />
+    {#if seat.has('help-desk')}<EMiniReminder />{/if}
+  </header>
+
+  <div class="body" class:stale={seat.link.isLost}>
+    {#if route.screen === 'wallboard'}
+      {#await import('../wallboard/Wallboard.svelte') then { default: Wallboard }}<Wallboard />{/await}
+    {:else}
+      <Nav />
+      <ScreenView {screen} />
+      {#if !screen?.isWide}
+        <aside class="stack no-print" aria-label="In force and latest notices">
+          <InForceRail />
+        </aside>
+      {/if}
+    {/if}
+  </div>
+</div>
+
+{#if isSigningIn}<Dialog title="Sign in" width="360px" onclose={() => (isSigningIn = false)}><SignIn /></Dialog>{/if}
+{#if seat.has('help-desk')}
+  <!-- Loaded ahead, so that nothing typed right after the shortcut is lost. -->
+  {#await import('../relief/ReliefDialog.svelte') then { default: ReliefDialog }}
+    {#if reliefForm.task}<ReliefDialog task={reliefForm.task} onclose={() => reliefForm.close()} />{/if}
+  {/await}
+{/if}
+
+<style>
+  .workspace {
+    display: flex;
+    flex-direction: column;
+    height: 100vh;
+  }
+
+  .top {
+    min-height: 44px;
+    padding: 6px 14px;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  .body {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+
+  .stale {
+    border: 4px solid #b3161d;
+    border-top: 0;
+  }
+
+  aside {
+    position: relative;
+    flex: 0 0 clamp(260px, 19vw, 360px);
+    gap: 18px;
+    padding: 14px;
+    overflow-y: auto;
+    border-left: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  @media (width < 1050px) {
+    aside {
+      display: none;
+    }
+  }
+
+  @media print {
+    .workspace,
+    .body {
+      display: block;
+      height: auto;
+    }
+  }
+</style>

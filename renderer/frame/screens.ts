@@ -1,0 +1,42 @@
+import type { Component } from 'svelte';
+import type { Role } from '../../electron/desk/state.ts';
+import Bands from '../bands/Bands.svelte';
+import type { Overview } from '../link/overview.ts';
+
+export interface Screen {
+  id: string;
+  title: string;
+  load: () => Promise<{ default: Component }>;
+  /** Who may open it. Without this, anyone who may read the bands. */
+  roles?: readonly Role[];
+  /** It needs the room that the right-hand rail would take. */
+  isWide?: true;
+  /** How many things wait there. */
+  waiting?: (overview: Overview) => number;
+}
+
+/** In the order of the menu. All but the first screen load on demand, which keeps the launch quick. */
+export const screens: Screen[] = [
+  { id: 'bands', title: 'Bands', load: () => Promise.resolve({ default: Bands }) },
+  { id: 'ticket', title: 'Ticket', load: () => import('../ticket/Ticket.svelte') },
+  {
+    id: 'morning',
+    title: 'Morning',
+    load: () => import('../morning/Morning.svelte'),
+    roles: ['help-desk', 'supervisor'],
+  },
+  {
+    id: 'relief',
+    title: 'Relief',
+    load: () => import('../relief/Relief.svelte'),
+    isWide: true,
+    waiting: (overview) => overview.approvalsWaiting,
+  },
+  {
+    id: 'requests',
+    title: 'Requests',
+    load: () => import('../requests/Requests.svelte'),
+    roles: ['help-desk', 'supervisor', 'broker'],
+    waiting: (overview) => overview.requestsWaiting,
+  },
+];

@@ -1,0 +1,73 @@
+import { createParser } from 'eventsource-parser';
+import type {
+  NoticeEvent,
+  Problem,
+  Pulse,
+  SeatCall,
+  SeatWatch,
+  StreamMessage,
+  Transport,
+} from '../../electron/desk/protocol.ts';
+
+const CALL_TIMEOUT_MS = 60_000;
+const UNREACHABLE: Problem = { status: 503, title: 'Service Unavailable', detail: 'The desk cannot be reached.' };
+
+function request(
+  path: string,
+  { desk, token }: SeatCall | SeatWatch,
+  init: RequestInit,
+  headers: Record<string, string | undefined>,
+) {
+  const given = Object.entries({ ...headers, authorization: token && `Bearer ${token}` }).filter(
+    (header): header is [string, string] => Boolean(header[1]),
+  );
+  return fetch(`${desk === 'practice' ? '/practice' : ''}/seat/${path}`, { ...init, headers: given });
+}
+
+async function readStream(
+  watch: SeatWatch,
+  signal: AbortSignal,
+  onMessage: (message: StreamMessage) => void,
+): Promise<Problem> {
+  const response = await request('events', watch, { signal }, { 'last-event-id': watch.after?.toString() });
+  if (!response.ok || !response.body) return (await response.json()) as Problem;
+  let cause = UNREACHABLE;
+  const parser = createParser({
+    onEvent({ event, data }) {
+      if (event === 'end') cause = JSON.parse(data) as Problem;
+      else if (event === 'pulse') onMessage({ type: 'pulse', pulse: JSON.parse(data) as Pulse });
+      else onMessage({ type: 'notice', event: JSON.parse(data) as NoticeEvent });
+    },
+  });
+  await response.body
+    .pipeThrough(new TextDecoderStream())
+    .pipeTo(new WritableStream({ write: (text) => parser.feed(text) }));
+  return cause;
+}
+
+/** How a browser reaches the desk that served it. */
+export const httpTransport: Transport = {
+  async call(call) {
+    try {
+      const init = { method: 'POST', body: JSON.stringify(call.input), signal: AbortSignal.timeout(CALL_TIMEOUT_MS) };
+      const response = await request(`call/${call.name}`, call, init, {
+        'content-type': 'application/json',
+        'idempotency-key': call.idempotencyKey,
+      });
+      const body: unknown = await response.json();
+      return response.ok ? { value: body } : { problem: body as Problem };
+    } catch {
+      return { problem: UNREACHABLE };
+    }
+  },
+
+  watch(watch, onMessage) {
+    const controller = new AbortController();
+    void readStream(watch, controller.signal, onMessage)
+      .catch(() => UNREACHABLE)
+      .then((problem) => {
+        if (!controller.signal.aborted) onMessage({ type: 'end', problem });
+      });
+    return () => controller.abort();
+  },
+};

@@ -1,0 +1,7 @@
+import { createContext } from 'svelte';
+import type { OutputOf } from '../../electron/desk/contract.ts';
+
+export type Overview = OutputOf<'overview'>;
+
+/** The frame asks for the overview once, for every screen inside it. */
+export const [useOverview, provideOverview] = createContext<{ readonly current: Overview }>();

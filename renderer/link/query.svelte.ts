@@ -1,0 +1,72 @@
+import { untrack } from 'svelte';
+import type { InputOf, OperationName, OutputOf } from '../../electron/desk/contract.ts';
+import type { Problem } from '../../electron/desk/protocol.ts';
+import { problemIn } from './problem.ts';
+import { seat } from './seat.svelte.ts';
+
+const UNREACHABLE = 503;
+
+export interface Query<Value> {
+  readonly value: Value | undefined;
+  readonly problem: Problem | undefined;
+  /** False while the value or problem still answers an earlier input. */
+  readonly isCurrent: boolean;
+}
+
+/**
+ * An answer from the desk that stays up to date: it is asked again when the input or the desk changes.
+ * Call it while a component starts. With no input nothing is asked, and what `input` throws becomes the problem.
+ */
+export function query<Name extends OperationName>(
+  name: Name,
+  input: () => InputOf<Name> | undefined,
+): Query<OutputOf<Name>> {
+  const asking = $derived.by(() => {
+    try {
+      return { question: JSON.stringify(input()) as string | undefined };
+    } catch (error) {
+      return { problem: problemIn(error) };
+    }
+  });
+  const question = $derived(asking.question);
+  let answer = $state.raw<{ question: string; value?: OutputOf<Name>; problem?: Problem }>();
+  let next: string | undefined;
+  let isAsking = false;
+
+  /** One call at a time, so that answers cannot overtake each other and fast typing skips the questions between. */
+  async function ask(): Promise<void> {
+    if (isAsking) return;
+    isAsking = true;
+    while (next !== undefined) {
+      const question = next;
+      next = undefined;
+      try {
+        answer = { question, value: await seat.call(name, JSON.parse(question) as InputOf<Name>) };
+      } catch (error) {
+        const problem = problemIn(error);
+        // The last answer stays on show under the banner that says it may be stale.
+        if (problem.status !== UNREACHABLE || answer?.question !== question) answer = { question, problem };
+      }
+    }
+    isAsking = false;
+  }
+
+  $effect(() => {
+    next = question;
+    if (question === undefined) answer = undefined;
+    else if (seat.link.revision) void untrack(ask);
+    return () => (next = undefined);
+  });
+
+  return {
+    get value() {
+      return question === undefined ? undefined : answer?.value;
+    },
+    get problem() {
+      return question === undefined ? asking.problem : answer?.problem;
+    },
+    get isCurrent() {
+      return answer?.question === question;
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import type { GrantedRelief, ReliefRequest } from '../../electron/desk/state.ts';
+import type { Relief } from '../../rules/relief.ts';
+
+export interface ReliefTask {
+  /** What the form starts with. */
+  terms?: Partial<Relief>;
+  /** Relief to change, as it stood when the form opened. */
+  changes?: GrantedRelief;
+  /** The request that this answers. */
+  request?: ReliefRequest;
+}
+
+/** The one relief form, which any screen can open. */
+class ReliefForm {
+  task = $state.raw<ReliefTask>();
+
+  open(task: ReliefTask = {}): void {
+    this.task ??= task;
+  }
+
+  close(): void {
+    this.task = undefined;
+  }
+}
+
+export const reliefForm = new ReliefForm();
