@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
+import { checkpointOption } from './checkpoint-option.ts';
 import { dataOption } from './data-option.ts';
 import type { ExportOptions, VerifyOptions } from './log-actions.ts';
 
 const actions = () => import('./log-actions.ts');
-const collect = (value: string, values: string[] = []) => [...values, value];
 
 export function addLogCommand(program: Command): void {
   const log = program.command('log').description('verify and export the change log');
@@ -11,7 +11,7 @@ export function addLogCommand(program: Command): void {
     .command('verify')
     .description('name the first entry that was edited, removed or reordered; exit 0 when intact, 1 when not')
     .argument('[file]', "a JSON Lines export (- is standard input) or a backup, in place of the desk's own log")
-    .option('--checkpoint <seq:hash>', 'from a report, an export or a notice; repeat it for several', collect)
+    .addOption(checkpointOption())
     .option('--extract', 'accept a filtered export, which cannot show that it is complete')
     .addOption(dataOption())
     .action(async (file: string | undefined, options: VerifyOptions) => (await actions()).verify(file, options));

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { addBackupCommands } from './backup.ts';
 import { addBandsCommand } from './bands.ts';
 import { addCheckCommand } from './check.ts';
 import { addLogCommand } from './log.ts';
@@ -22,6 +23,7 @@ const commands: ((program: Command) => void)[] = [
   addBandsCommand,
   addLogCommand,
   addServeCommand,
+  addBackupCommands,
   addUserCommand,
 ];
 for (const addCommand of commands) addCommand(program);

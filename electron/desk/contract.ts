@@ -11,7 +11,9 @@ import { overviewOperations } from './operations/overview.ts';
 import { practiceOperations } from './operations/practice.ts';
 import { reliefOperations } from './operations/relief.ts';
 import { requestOperations } from './operations/requests.ts';
+import { reviewOperations } from './operations/review.ts';
 import { signInOperations } from './operations/sign-in.ts';
+import { upkeepOperations } from './operations/upkeep.ts';
 
 /** Every command and query, declared once. IPC, HTTP, the OpenAPI document and the screens' types all come from here. */
 export const contract = {
@@ -27,7 +29,9 @@ export const contract = {
   ...practiceOperations,
   ...reliefOperations,
   ...requestOperations,
+  ...reviewOperations,
   ...signInOperations,
+  ...upkeepOperations,
 };
 
 export type OperationName = keyof typeof contract;

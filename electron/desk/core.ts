@@ -5,6 +5,7 @@ import { Secrets } from '../log/secrets.ts';
 import { Outbox } from '../notices/outbox.ts';
 import type { Caller } from './access.ts';
 import { addresseesOf } from './addressees.ts';
+import { Upkeep } from './audit/upkeep.ts';
 import { Clock, type TimeSource } from './clock.ts';
 import type { Entry } from './entries.ts';
 import { engineOf } from './facts.ts';
@@ -49,6 +50,7 @@ export class Core extends EventEmitter<CoreEvents> {
   readonly sessions: Sessions;
   readonly streams: Streams;
   readonly throttle = new Throttle();
+  readonly upkeep: Upkeep = new Upkeep(this);
 
   constructor(dir: string, { time = Date.now, practice }: DeskOptions) {
     super();

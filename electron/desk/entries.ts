@@ -74,7 +74,7 @@ export interface EntryData {
   /** `through` is the last entry of the trade date that there was to review. */
   'day-reviewed': { tradeDate: Day; through: number; outcome: ReviewOutcome; answers: number[] };
   /** `noticeSeries` sets later notices' ids apart from those of lost entries that had the same numbers. */
-  'desk-restored': { backup: string; checkpoint: string; replaced?: string; noticeSeries: string };
+  'desk-restored': { backup: string; checkpoint: string; noticeSeries: string };
 
   broadcast: { text: string };
   /** `seqs` are the entries whose notices were read aloud, or acknowledged. */

@@ -12,6 +12,11 @@ export function fold(state: State, entry: Entry): State {
   switch (entry.kind) {
     case 'desk-created':
       return { ...state, identity: { id: entry.data.deskId, name: entry.data.name, createdAt: entry.at } };
+    case 'desk-restored':
+      return {
+        ...state,
+        restores: [...(state.restores ?? []), { seq: entry.seq, noticeSeries: entry.data.noticeSeries }],
+      };
     case 'account-added':
       return { ...state, accounts: [...state.accounts, entry.data.account] };
     case 'account-changed': {

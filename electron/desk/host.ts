@@ -17,6 +17,7 @@ export class Host {
 
   private constructor(live: Desk, practiceDir: string) {
     this.#live = live;
+    live.core.upkeep.backUpEachTradeDate();
     this.#practiceDir = practiceDir;
   }
 

@@ -112,6 +112,8 @@ export interface Settings {
 /** The fold of the log. It holds what is open or recent, never history, so it stays small. */
 export interface State {
   identity?: { id: string; name: string; createdAt: Stamp };
+  /** Each restore from a backup, after which entries may have the numbers of lost ones. */
+  restores?: { seq: number; noticeSeries: string }[];
   accounts: Account[];
   tokens: ReadToken[];
   settings: Settings;

@@ -28,8 +28,8 @@ interface Stream {
 }
 
 /** The same for every channel and every retry, so that receivers can drop repeats. */
-export function noticeIdOf({ identity }: State, seq: number): string {
-  return `${identity?.id ?? 'desk'}-${seq}`;
+export function noticeIdOf({ identity, restores }: State, seq: number): string {
+  return `${restores?.findLast((restore) => restore.seq <= seq)?.noticeSeries ?? identity?.id ?? 'desk'}-${seq}`;
 }
 
 export function eventOf(entry: Entry, state: State): NoticeEvent | undefined {
@@ -92,7 +92,10 @@ export class Streams {
   }
 
   async #catchUp(stream: Stream, from: number): Promise<void> {
-    let after = from;
+    const { headSeq, state } = this.#ledger;
+    const restore = state.restores?.at(-1);
+    // A receiver that is ahead of the log saw entries that a restore has lost. It must hear of the restore.
+    let after = from > headSeq && restore ? restore.seq - 1 : from;
     await nextTurn();
     while (this.#open.has(stream)) {
       const missed = this.#ledger.history.log.find({ hasNotice: true }, { after, limit: CATCH_UP_PAGE });

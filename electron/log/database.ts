@@ -11,7 +11,8 @@ import {
   statSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { backupFolderIn, backupsIn, syncFolder } from './backups.ts';
 import { lockFolder } from './lock.ts';
 import { APPLICATION_ID, FORMAT_VERSION, formatVersionOf, migrate } from './migrations.ts';
 import { codeOf, damaged, explainReadFailure, explainWriteFailure, StorageError } from './storage-error.ts';
@@ -30,6 +31,11 @@ export function databaseFileIn(dir: string): string {
   return join(dir, 'desk.sqlite');
 }
 
+/** The database and SQLite's own files beside it, as far as they exist. */
+export function filesOfDatabaseIn(dir: string): string[] {
+  return ['', '-wal', '-shm'].map((suffix) => databaseFileIn(dir) + suffix).filter((file) => existsSync(file));
+}
+
 /** Opens a desk as its one writer, creating it if there is none. In a read-only folder it opens for reading. */
 export function openForWriting(dir: string): OpenDatabase {
   const file = databaseFileIn(dir);
@@ -39,7 +45,11 @@ export function openForWriting(dir: string): OpenDatabase {
     mkdirSync(dir, { recursive: true, mode: 0o700 });
     unlock = lockFolder(dir);
     if (existsSync(file)) openForReading(file).close();
-    else create(file);
+    else if (filesOfDatabaseIn(dir).length > 0 || backupsIn(backupFolderIn(dir)).length > 0) {
+      throw new StorageError(
+        `${file} is missing from a folder that has held a desk. Put it back, restore the latest backup with "relief-desk restore", or use another folder for a new desk.`,
+      );
+    } else create(file);
     const db = new Sqlite(file);
     db.pragma('journal_mode = WAL');
     // The default for WAL can lose a confirmed commit in a power cut.
@@ -103,7 +113,8 @@ function inspected(path: string, file: string, checksPages: boolean): OpenDataba
       );
     }
     if (checksPages && size <= CHECK_PAGES_UP_TO_BYTES) checkPages(db, file);
-    db.prepare('SELECT max(seq) FROM log').get();
+    for (const table of ['log', 'deliveries', 'secrets', 'sessions'])
+      db.prepare(`SELECT * FROM ${table} LIMIT 1`).get();
     return { db, file, close: () => db.close() };
   } catch (error) {
     db.close();
@@ -124,6 +135,7 @@ function create(file: string): void {
   migrate(db);
   db.close();
   renameSync(draft, file);
+  syncFolder(dirname(file));
 }
 
 function isWritable(path: string): boolean {

@@ -11,7 +11,7 @@ const DERIVED_TABLES = {
   review_queue: 'CREATE TABLE review_queue (cause TEXT, seq INTEGER, PRIMARY KEY (cause, seq)) STRICT, WITHOUT ROWID',
 };
 
-export function hasTable(db: Database, name: string): boolean {
+function hasTable(db: Database, name: string): boolean {
   return db.prepare("SELECT 1 FROM sqlite_schema WHERE type = 'table' AND name = ?").get(name) !== undefined;
 }
 
@@ -36,6 +36,7 @@ export function lastTraced(db: Database): number {
   return Math.max(lastIndexed(db), ...tables.map((table) => numberFrom(db, table, `SELECT max(seq) FROM ${table}`)));
 }
 
+const TERMS_PER_STEP = 10_000;
 const PRIME = 2 ** 31 - 1;
 
 /** Sums every pair of a term and an entry, in any order, so the index is compared with the log without holding either. */
@@ -47,12 +48,16 @@ export class IndexChecksum {
     for (const term of new Set(termsOf(entry))) this.#sum = (this.#sum + Math.imul(crc32(term), weight)) | 0;
   }
 
-  matches(db: Database): boolean {
+  /** `onStep` is called now and then, and may throw to stop. */
+  matches(db: Database, onStep: () => void): boolean {
     const weights = db.prepare<[], { term: string; weight: number }>(
       `SELECT term, sum(doc * doc % ${PRIME}) % ${2 ** 32} AS weight FROM log_terms GROUP BY term`,
     );
-    let sum = 0;
-    for (const { term, weight } of weights.iterate()) sum = (sum + Math.imul(crc32(term), weight)) | 0;
+    let [sum, terms] = [0, 0];
+    for (const { term, weight } of weights.iterate()) {
+      sum = (sum + Math.imul(crc32(term), weight)) | 0;
+      if (terms++ % TERMS_PER_STEP === 0) onStep();
+    }
     return sum === this.#sum;
   }
 }

@@ -16,6 +16,9 @@ const MIGRATIONS = [
     hash TEXT NOT NULL
   ) STRICT;
   CREATE TRIGGER log_is_never_edited BEFORE UPDATE ON log BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END;
+  -- REPLACE would delete a row without firing the trigger below.
+  CREATE TRIGGER log_only_grows BEFORE INSERT ON log WHEN NEW.seq IS NOT (SELECT coalesce(max(seq), 0) + 1 FROM log)
+    BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END;
   CREATE TRIGGER log_is_never_cut BEFORE DELETE ON log BEGIN SELECT RAISE(ABORT, 'The log is append-only'); END;
 
   CREATE TABLE deliveries (

@@ -40,3 +40,7 @@ export const ENTRY_KINDS: Record<EntryKind, [group: KindGroup, name: string]> = 
   'directory-imported': ['Desk', 'Directory imported'],
   'clock-stepped-back': ['Desk', 'Clock stepped back'],
 };
+
+export function kindsIn(...groups: KindGroup[]): EntryKind[] {
+  return (Object.keys(ENTRY_KINDS) as EntryKind[]).filter((kind) => groups.includes(ENTRY_KINDS[kind][0]));
+}

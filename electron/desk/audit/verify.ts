@@ -56,7 +56,7 @@ function firstFinding({ db, file }: OpenDatabase, chain: Chain, onProgress?: (sh
     }
     const traced = lastTraced(db);
     const cut = traced > last ? cutTail(last, traced, 'another table of the file') : undefined;
-    const finding = chain.finding() ?? cut ?? replica.finding();
+    const finding = chain.finding() ?? cut ?? replica.finding(() => onProgress?.(0.8));
     onProgress?.(0.9);
     if (!finding) checkPages(db, file);
     return finding;
@@ -96,7 +96,7 @@ class Replica {
     if (this.#uncheckedSnapshots.has(seq) && this.#isSnapshot(seq, this.#state)) this.#uncheckedSnapshots.delete(seq);
   }
 
-  finding(): Finding | undefined {
+  finding(onStep: () => void): Finding | undefined {
     const stored = this.#stored;
     if (this.#unreadable || !stored) return this.#unreadable;
     const disagrees = (what: string): Finding => ({
@@ -105,7 +105,7 @@ class Replica {
     });
     const [snapshot] = this.#uncheckedSnapshots;
     if (snapshot !== undefined) return disagrees(`the snapshot at entry ${snapshot}`);
-    if (!this.#index.matches(this.#db)) return disagrees('the search index');
+    if (!this.#index.matches(this.#db, onStep)) return disagrees('the search index');
     if (CAUSES.some((cause) => !isDeepStrictEqual(stored.queue.waitingFor(cause), this.#queue.waitingFor(cause))))
       return disagrees('the review queue');
     return undefined;

@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import * as field from '../../../rules/fields.ts';
 import { checkpointOf } from '../../log/checkpoint.ts';
+import { ENTRY_KINDS } from '../audit/entry-kinds.ts';
 import { exportPage } from '../audit/export.ts';
 import { logQuery, selectionOf } from '../audit/log-query.ts';
+import { COMMAND_LINE, THE_DESK } from '../entries.ts';
 import { operation } from '../operation.ts';
 
 const MAX_PAGE = 1000;
@@ -34,6 +36,16 @@ export const logOperations = {
         checkpoint: checkpointOf(history.log.head()),
       };
     },
+  }),
+
+  logFilters: operation({
+    summary: 'The kinds of entry and the people that the log can be filtered by',
+    access,
+    input: z.strictObject({}),
+    run: (_, { state }) => ({
+      kinds: ENTRY_KINDS,
+      people: [...state.accounts.map(({ name }) => name).sort(), THE_DESK, COMMAND_LINE],
+    }),
   }),
 
   exportLog: operation({
