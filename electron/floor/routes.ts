@@ -7,6 +7,7 @@ import { Refusal } from '../desk/problems.ts';
 import type { Credentials, DeskKind } from '../desk/protocol.ts';
 import type { EventStreams } from './event-streams.ts';
 import { API_PREFIX, openApiDocument } from './openapi.ts';
+import { screenFile } from './screens.ts';
 
 const operations: [string, Operation][] = Object.entries(contract);
 
@@ -87,4 +88,16 @@ export function addSeatRoutes(app: FastifyInstance, host: Host, streams: EventSt
     streams.open(reply.raw, desk, credentials, { after: lastEventId(request), pulses: true });
     reply.hijack();
   });
+}
+
+export function addScreenRoutes(app: FastifyInstance): void {
+  for (const url of ['/', '/assets/:name']) {
+    app.get(url, async (request, reply) => {
+      const file = await screenFile(request.url.replace(/\?.*/, ''));
+      if (!file) throw new Refusal('not-found', 'The screens have no such file. Reload the page.');
+      // An asset's name holds a hash of its contents.
+      if (url !== '/') reply.header('cache-control', 'max-age=31536000, immutable');
+      return reply.type(file.type).send(file.body);
+    });
+  }
 }

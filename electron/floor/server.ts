@@ -1,5 +1,4 @@
 import helmet from '@fastify/helmet';
-import serveFiles from '@fastify/static';
 import fastify from 'fastify';
 import type { AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
@@ -12,8 +11,8 @@ import type { Certificate } from './certificate.ts';
 import { EventStreams } from './event-streams.ts';
 import { refuseStrangers } from './guard.ts';
 import { parseJson, sendError, sendProblem } from './problem-replies.ts';
-import { addApiRoutes, addSeatRoutes } from './routes.ts';
-import { contentPolicy, screensFolder } from './screens.ts';
+import { addApiRoutes, addScreenRoutes, addSeatRoutes } from './routes.ts';
+import { contentPolicy } from './screens.ts';
 
 /** Every seat comes back at once after a restart. */
 const CONNECTION_BACKLOG = 4096;
@@ -66,7 +65,7 @@ export async function openFloor(host: Host, address: Address, certificate?: Cert
   addApiRoutes(app, host, streams);
   addSeatRoutes(app, host, streams, 'live');
   addSeatRoutes(app, host, streams, 'practice');
-  await app.register(serveFiles, { root: screensFolder });
+  addScreenRoutes(app);
 
   await app.listen({ ...address, backlog: CONNECTION_BACKLOG }).catch((error: unknown) => {
     const { code = '', message } = error as NodeJS.ErrnoException;
