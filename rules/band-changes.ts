@@ -51,9 +51,13 @@ function targetsOf(
 
 /** Pairs tables that describe the same series, when one side has a single table for all and the other has several. */
 function pairs(before: BandTable[], after: BandTable[]): [BandTable | undefined, BandTable | undefined, string][] {
-  const groups = (before.length > after.length ? before : after).map((table) => table.appliesTo);
-  const pick = (tables: BandTable[], group: string) => tables.find((table) => table.appliesTo === group) ?? tables[0];
-  return groups.map((group) => [pick(before, group), pick(after, group), group]);
+  const split = [after, before].filter((tables) => tables.length > 1).flat();
+  const groups = new Set(
+    (split.length > 0 ? split : [...after, ...before].slice(0, 1)).map(({ appliesTo }) => appliesTo),
+  );
+  const pick = (tables: BandTable[], group: string) =>
+    tables.length > 1 ? tables.find((table) => table.appliesTo === group) : tables[0];
+  return [...groups].map((group) => [pick(before, group), pick(after, group), group]);
 }
 
 function rowsOf(before?: BandTable, after?: BandTable): BandChange['rows'] {

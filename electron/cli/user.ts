@@ -29,4 +29,17 @@ export function addUserCommand(program: Command): void {
       await performOffline(data, 'addAccount', { name, roles: role, password: await readPassword() });
       console.log(`Added ${name} as ${role.join(', ')}.`);
     });
+  user
+    .command('reset')
+    .description('give an account a new password, and sign it out')
+    .argument('<name>')
+    .addOption(passwordOption())
+    .addOption(dataOption().makeOptionMandatory())
+    .action(async (name: string, { data }: Pick<Options, 'data'>) => {
+      const { performOffline, withHistory } = await import('../desk/offline.ts');
+      // Unlike adding an account, this must not create a desk in a mistyped folder.
+      await withHistory(data, () => undefined);
+      await performOffline(data, 'resetPassword', { name, password: await readPassword() });
+      console.log(`Reset the password of ${name}.`);
+    });
 }

@@ -7,12 +7,18 @@ import { directoryOperations } from './operations/directory.ts';
 import { eMiniOperations } from './operations/e-mini.ts';
 import { haltOperations } from './operations/halts.ts';
 import { logOperations } from './operations/log.ts';
+import { mailServerOperations } from './operations/mail-server.ts';
+import { noticeOperations } from './operations/notices.ts';
 import { overviewOperations } from './operations/overview.ts';
+import { passwordOperations } from './operations/passwords.ts';
 import { practiceOperations } from './operations/practice.ts';
 import { reliefOperations } from './operations/relief.ts';
 import { requestOperations } from './operations/requests.ts';
 import { reviewOperations } from './operations/review.ts';
+import { rulebookOperations } from './operations/rulebook.ts';
 import { signInOperations } from './operations/sign-in.ts';
+import { subscriberOperations } from './operations/subscribers.ts';
+import { tokenOperations } from './operations/tokens.ts';
 import { upkeepOperations } from './operations/upkeep.ts';
 
 /** Every command and query, declared once. IPC, HTTP, the OpenAPI document and the screens' types all come from here. */
@@ -25,12 +31,18 @@ export const contract = {
   ...eMiniOperations,
   ...haltOperations,
   ...logOperations,
+  ...mailServerOperations,
+  ...noticeOperations,
   ...overviewOperations,
+  ...passwordOperations,
   ...practiceOperations,
   ...reliefOperations,
   ...requestOperations,
   ...reviewOperations,
+  ...rulebookOperations,
   ...signInOperations,
+  ...subscriberOperations,
+  ...tokenOperations,
   ...upkeepOperations,
 };
 

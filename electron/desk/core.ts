@@ -62,7 +62,7 @@ export class Core extends EventEmitter<CoreEvents> {
       this.outbox = new Outbox(db);
       this.ledger = new Ledger(this.database, {
         outbox: this.outbox,
-        addresseesOf: (entry) => addresseesOf(entry, this.sessions.signedInAccounts()),
+        addresseesOf: (entry, { subscribers }) => addresseesOf(entry, this.sessions.signedInAccounts(), subscribers),
         onCommit: (entry) => this.emit('committed', entry),
       });
       this.history = this.ledger.history;

@@ -7,6 +7,7 @@ import { Duties } from './duties.ts';
 import { engineOf } from './facts.ts';
 import { performOnce } from './idempotency.ts';
 import type { Operation } from './operation.ts';
+import { openPostRoom } from './post-room.ts';
 import { Refusal } from './problems.ts';
 import type { Credentials } from './protocol.ts';
 import type { Listener, WatchOptions } from './streams.ts';
@@ -37,6 +38,7 @@ export class Desk {
       this.#touches += 1;
       this.#pulseSoon();
     });
+    if (!core.practice && !core.database.db.readonly) openPostRoom(core);
     this.#ticker = setInterval(() => this.tick(), SECOND_MS).unref();
     this.#duties.catchUp();
   }

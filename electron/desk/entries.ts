@@ -3,6 +3,7 @@ import type { Day } from '../../rules/day.ts';
 import type { Amendment } from '../../rules/rulebook.ts';
 import type { Stamp } from '../../rules/time.ts';
 import type { LogEntry } from '../log/entry.ts';
+import type { MailServer } from '../notices/mail.ts';
 import type {
   Account,
   Approval,
@@ -13,6 +14,7 @@ import type {
   Reading,
   ReliefRequest,
   Settings,
+  Subscriber,
 } from './state.ts';
 
 /** Actors that are not people. No account's name can have parentheses. */
@@ -26,6 +28,17 @@ export interface Listing {
 }
 
 export type ReviewOutcome = 'signed-off' | 'queried';
+
+/** Something other than a band that an amendment to the rulebook changes. */
+export type TermChange = [term: string, before: string, after: string];
+
+/** An end that a closure moves: of the relief, approval or request `id`, or of the circuit breaker in `symbol`. */
+export interface MovedEnd {
+  id?: string;
+  symbol?: string;
+  was: Stamp;
+  until: Stamp;
+}
 
 interface Decision {
   id: string;
@@ -45,7 +58,7 @@ export interface EntryData {
   'token-issued': { id: string; token: ReadToken };
   'token-revoked': { id: string };
   'settings-changed': { settings: Settings; was: Settings };
-  'rulebook-amended': { amendment: Amendment };
+  'rulebook-amended': { amendment: Amendment; terms: TermChange[]; movedEnds?: MovedEnd[]; warnings: string[] };
   'directory-imported': { listings: Listing[] };
   'clock-stepped-back': { systemTime: Stamp };
 
@@ -80,6 +93,12 @@ export interface EntryData {
   /** `seqs` are the entries whose notices were read aloud, or acknowledged. */
   'floor-announced': { seqs: number[] };
   'notices-acknowledged': { seqs: number[] };
+  'subscriber-added': { id: string; subscriber: Subscriber };
+  'subscriber-changed': { id: string; subscriber: Subscriber; was: Subscriber };
+  'subscriber-removed': { id: string };
+  'subscriber-tested': { id: string };
+  'deliveries-dropped': { id: string; seqs: number[] };
+  'mail-server-set': { server?: MailServer; was?: MailServer };
 }
 
 export type EntryKind = keyof EntryData;

@@ -27,10 +27,20 @@ export function fold(state: State, entry: Entry): State {
       return { ...state, tokens: [...state.tokens, entry.data.token] };
     case 'token-revoked':
       return { ...state, tokens: without(state.tokens, entry.data.id) };
+    case 'subscriber-added':
+      return { ...state, subscribers: [...state.subscribers, entry.data.subscriber] };
+    case 'subscriber-changed': {
+      const { id, subscriber } = entry.data;
+      return { ...state, subscribers: state.subscribers.map((each) => (each.id === id ? subscriber : each)) };
+    }
+    case 'subscriber-removed':
+      return { ...state, subscribers: without(state.subscribers, entry.data.id) };
+    case 'mail-server-set':
+      return { ...state, mailServer: entry.data.server };
     case 'settings-changed':
       return { ...state, settings: entry.data.settings };
     case 'rulebook-amended':
-      return { ...state, amendments: [...state.amendments, entry.data.amendment] };
+      return { ...moveEnds(state, entry), amendments: [...state.amendments, entry.data.amendment] };
     case 'directory-imported':
       return { ...state, directorySeq: entry.seq };
 
@@ -106,6 +116,23 @@ function decide(state: State, entry: EntryOf<'relief-granted'> | EntryOf<'relief
     approvals: without(state.approvals, approvalId),
   };
   return settle(decided, waiting(state, relief.requestId), entry, 'granted', relief);
+}
+
+function moveEnds(state: State, { seq, data: { movedEnds = [] } }: EntryOf<'rulebook-amended'>): State {
+  const moved = <Period extends { until: string }>(period: Period, key: string, also?: Partial<Period>): Period => {
+    const end = movedEnds.find(({ id, symbol, was }) => (id ?? symbol) === key && was === period.until);
+    return end ? { ...period, ...also, until: end.until } : period;
+  };
+  return {
+    ...state,
+    relief: state.relief.map((relief) => moved(relief, relief.id, { version: seq })),
+    breakers: state.breakers.map((breaker) => moved(breaker, breaker.symbol)),
+    requests: state.requests.map((request) => ({ ...request, asked: moved(request.asked, request.id) })),
+    approvals: state.approvals.map(({ proposal, ...approval }) => ({
+      ...approval,
+      proposal: { ...proposal, relief: moved(proposal.relief, approval.id) },
+    })),
+  };
 }
 
 function mark(state: State, marked: GrantedRelief[], marks: Partial<OpenRelief>): State {

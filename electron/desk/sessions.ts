@@ -60,8 +60,9 @@ export class Sessions {
     this.#end((session) => session.token_hash === digest);
   }
 
-  endAllOf(holder: string): void {
-    this.#end((session) => session.holder === holder);
+  endAllOf(holder: string, { except }: { except?: string } = {}): void {
+    const kept = except && digestOf(except);
+    this.#end((session) => session.holder === holder && session.token_hash !== kept);
   }
 
   #end(isEnded: (session: Session) => boolean): void {

@@ -4,6 +4,7 @@ import type { Relief } from '../../rules/relief.ts';
 import type { Amendment } from '../../rules/rulebook.ts';
 import type { Stamp } from '../../rules/time.ts';
 import type { RangeReading } from '../../rules/vocabulary.ts';
+import type { MailServer } from '../notices/mail.ts';
 
 export const ROLES = ['help-desk', 'supervisor', 'broker'] as const;
 export type Role = (typeof ROLES)[number];
@@ -21,6 +22,11 @@ export interface ReadToken {
   issuedBy: string;
   issuedAt: Stamp;
 }
+
+/** A firm that asked for electronic notices. A webhook's URL is a secret, so it is not here. */
+export type Subscriber = { id: string; firm: string; classes: string[] | 'all' } & (
+  { channel: 'mail'; address: string } | { channel: 'webhook' }
+);
 
 export interface GrantedRelief extends Relief {
   id: string;
@@ -116,6 +122,8 @@ export interface State {
   restores?: { seq: number; noticeSeries: string }[];
   accounts: Account[];
   tokens: ReadToken[];
+  subscribers: Subscriber[];
+  mailServer?: MailServer;
   settings: Settings;
   amendments: Amendment[];
   /** The entry that holds the symbol directory, which is too large to carry here. */
@@ -133,6 +141,7 @@ export interface State {
 export const EMPTY_STATE: State = {
   accounts: [],
   tokens: [],
+  subscribers: [],
   settings: { rangeBy: 'reference', needsSecondPerson: false },
   amendments: [],
   relief: [],

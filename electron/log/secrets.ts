@@ -16,4 +16,8 @@ export class Secrets {
   set(name: string, value: string): void {
     this.#sql('INSERT OR REPLACE INTO secrets VALUES (?, ?)').run(name, value);
   }
+
+  delete(name: string): void {
+    this.#sql('DELETE FROM secrets WHERE name = ?').run(name);
+  }
 }

@@ -28,6 +28,7 @@ type Key = Pick<Delivery, 'seq' | 'channel' | 'recipient'>;
 
 const DELIVERIES = `SELECT seq, channel, recipient, status, attempts, next_attempt_ms AS nextAttemptAt, cause,
   settled_at AS settledAt, settled_by AS settledBy FROM deliveries`;
+const MISSED_NAMED = 100;
 const OF_ADDRESSEE = 'channel = :channel AND recipient = :recipient';
 
 /** Who is owed each notice. Its rows are committed together with the change that they announce. */
@@ -85,6 +86,24 @@ export class Outbox {
     return this.#sql<Delivery>(`${DELIVERIES} WHERE ${OF_ADDRESSEE} AND status = 'waiting' ORDER BY seq LIMIT 1`).get(
       addressee,
     );
+  }
+
+  /** The seqs of the notices between this one and the last that arrived, oldest first. None is as old as `since`. */
+  missedBefore(delivery: Key, since: number): number[] {
+    const earlier = this.#sql<Delivery>(
+      `${DELIVERIES} WHERE seq < :seq AND seq > :since AND ${OF_ADDRESSEE} ORDER BY seq DESC LIMIT ${MISSED_NAMED}`,
+    );
+    const missed = [];
+    for (const { seq, status } of earlier.iterate({ ...delivery, since })) {
+      if (status === 'sent') break;
+      missed.unshift(seq);
+    }
+    return missed;
+  }
+
+  isOvertaken(delivery: Key): boolean {
+    const later = this.#sql(`SELECT 1 FROM deliveries WHERE seq > :seq AND ${OF_ADDRESSEE} AND status = 'sent'`);
+    return later.get(delivery) !== undefined;
   }
 
   update(delivery: Delivery): void {

@@ -15,6 +15,7 @@ import type { Notice } from '../log/entry.ts';
 
 /** As many names as a person can usefully read aloud. The written text names them all. */
 const SPOKEN_NAMES = 12;
+const TITLE_LETTERS = 70;
 
 /** A notice for the whole floor: `spoken` is read aloud, and `written` goes to terminals and subscribers. */
 export function announcement(title: string, written: string, spoken = written): Notice {
@@ -96,6 +97,13 @@ export function breakerNotice(breakers: readonly { symbol: string; until: string
     `${opening}:\n${lines.join('\n')}`,
     `${opening} ${shortList(symbols, SPOKEN_NAMES)}.`,
   );
+}
+
+export function broadcastNotice(text: string, classes?: readonly string[]): Notice {
+  const inClasses = (most: number) => (classes ? `${shortList(classes, most)}: ` : '');
+  const letters = Array.from(text.replace(/[\s\p{Cc}]+/gu, ' '));
+  const opening = letters.slice(0, TITLE_LETTERS).join('') + (letters.length > TITLE_LETTERS ? '…' : '');
+  return announcement(inClasses(3) + opening, inClasses(Infinity) + text, inClasses(SPOKEN_NAMES) + text);
 }
 
 function titleOf(all: readonly Relief[], news: string): string {

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import * as z from 'zod';
 import * as field from '../../../rules/fields.ts';
+import { quoted } from '../../../rules/input-error.ts';
 import { operation, type Context } from '../operation.ts';
 import { hashPassword } from '../passwords.ts';
 import { Refusal } from '../problems.ts';
@@ -28,6 +29,34 @@ export const accountStory = (account: string) => `account ${account}`;
 export function findAccount({ accounts }: State, name: string): Account | undefined {
   const wanted = name.trim().normalize().toLowerCase();
   return accounts.find((account) => account.name.toLowerCase() === wanted);
+}
+
+export function accountNamed(state: State, name: string): Account {
+  const account = findAccount(state, name);
+  if (!account) throw new Refusal('not-found', `There is no account named ${quoted(name)}.`);
+  return account;
+}
+
+const canSupervise = ({ roles, isDisabled }: Account) => roles.includes('supervisor') && !isDisabled;
+
+function changeAccount(was: Account, change: Partial<Account>, summary: string, context: Context, reason?: string) {
+  const { core, state, commit } = context;
+  const account = { ...was, ...change };
+  if (JSON.stringify(account) === JSON.stringify(was))
+    throw new Refusal('conflict', `The account ${was.name} is already that way. Nothing was changed.`);
+  if (!canSupervise(account) && !state.accounts.some((other) => other !== was && canSupervise(other)))
+    throw new Refusal('conflict', `${was.name} is the last supervisor. Make somebody else a supervisor first.`);
+  const receipt = commit({
+    kind: 'account-changed',
+    data: { account, was },
+    reason,
+    summary,
+    about: { stories: [accountStory(was.name)] },
+    // Ended for good, so that enabling the account again revives no old sign-in.
+    alongside: () => account.isDisabled && core.sessions.endAllOf(account.name),
+  });
+  core.streams.endUnauthorised();
+  return receipt;
 }
 
 export function createDesk(name: string, { commit }: Context): void {
@@ -80,5 +109,42 @@ export const accountOperations = {
     route: { method: 'POST', path: '/accounts', status: 201 },
     input: newAccount,
     run: async ({ password, ...account }, context) => addAccount(account, await hashPassword(password), context),
+  }),
+
+  listAccounts: operation({
+    summary: 'Every account, and whether it is signed in and has a seat connected',
+    access: ['supervisor'],
+    route: { method: 'GET', path: '/accounts', status: 200 },
+    input: z.strictObject({}),
+    run: (_, { core, state }) => {
+      const [signedIn, connected] = [new Set(core.sessions.signedInAccounts()), core.streams.connectedAccounts()];
+      return state.accounts
+        .map((each) => ({ ...each, isSignedIn: signedIn.has(each.name), isConnected: connected.has(each.name) }))
+        .sort((a, b) => a.name.localeCompare(b.name));
+    },
+  }),
+
+  setRoles: operation({
+    summary: "Replace an account's roles, with effect from its next call",
+    access: ['supervisor'],
+    route: { method: 'POST', path: '/accounts/{name}/roles', status: 200 },
+    input: z.strictObject({ name: z.string(), roles, reason: field.words.optional() }),
+    run: ({ name, roles, reason }, context) => {
+      const was = accountNamed(context.state, name);
+      const summary = `Changed the roles of ${was.name} from ${was.roles.join(', ')} to ${roles.join(', ')}`;
+      return changeAccount(was, { roles }, summary, context, reason);
+    },
+  }),
+
+  setAccountDisabled: operation({
+    summary: 'Disable an account, which signs it out and ends its streams, or enable it again',
+    access: ['supervisor'],
+    route: { method: 'POST', path: '/accounts/{name}/status', status: 200 },
+    input: z.strictObject({ name: z.string(), isDisabled: z.boolean(), reason: field.words.optional() }),
+    run: ({ name, isDisabled, reason }, context) => {
+      const was = accountNamed(context.state, name);
+      const summary = `${isDisabled ? 'Disabled' : 'Enabled'} the account ${was.name}`;
+      return changeAccount(was, { isDisabled }, summary, context, reason);
+    },
   }),
 };

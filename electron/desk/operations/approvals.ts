@@ -16,6 +16,23 @@ function waitingApproval({ state }: Context, id: string): Approval {
 }
 
 export const approvalOperations = {
+  setSecondPersonPolicy: operation({
+    summary: 'Choose whether venue-wide deactivation and relief beyond the day need a second person',
+    access: ['supervisor'],
+    route: { method: 'POST', path: '/second-person-policy', status: 200 },
+    input: z.strictObject({ isOn: z.boolean(), reason: field.words }),
+    run: ({ isOn, reason }, { state: { settings: was }, commit }) => {
+      const position = isOn ? 'on' : 'off';
+      if (was.needsSecondPerson === isOn) throw new Refusal('conflict', `The policy is already ${position}.`);
+      return commit({
+        kind: 'settings-changed',
+        data: { settings: { ...was, needsSecondPerson: isOn }, was },
+        reason,
+        summary: `Switched the second-person policy ${position}`,
+      });
+    },
+  }),
+
   listApprovals: operation({
     summary: 'Changes that wait for a second person',
     access,
