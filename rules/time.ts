@@ -38,8 +38,8 @@ const offsetMs = {
   'America/New_York': offsetReader('America/New_York'),
 };
 
-function wallClock(instant: Instant): string {
-  return new Date(instant + offsetMs[EXCHANGE_ZONE](instant)).toISOString();
+function wallClock(instant: Instant, zone: Zone = EXCHANGE_ZONE): string {
+  return new Date(instant + offsetMs[zone](instant)).toISOString();
 }
 
 /** The instant at which a wall clock shows `time` (HH:MM, or with seconds). A repeated hour gives its first pass. */
@@ -78,6 +78,11 @@ export function instantOf(stamp: Stamp): Instant {
 /** "09:41:07", on the exchange's clock. */
 export function timeOfDay(instant: Instant): string {
   return wallClock(instant).slice(11, 19);
+}
+
+/** "09:15", for the deadlines that a circular states in Eastern time. */
+export function easternTimeOf(instant: Instant): string {
+  return wallClock(instant, EASTERN).slice(11, 16);
 }
 
 /** "Wed 1 Mar 2017" */

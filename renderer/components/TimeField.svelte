@@ -1,13 +1,17 @@
 <script lang="ts">
   import type { WallTime } from './wall-time.ts';
 
-  let { label, value = $bindable() }: { label: string; value: WallTime } = $props();
+  let {
+    label,
+    placeholder = 'hh:mm',
+    value = $bindable(),
+  }: { label: string; placeholder?: string; value: WallTime } = $props();
 </script>
 
 <fieldset>
   <legend>{label} (CT)</legend>
   <div>
-    <input class="time" aria-label="{label}, time" placeholder="hh:mm" bind:value={value.time} />
+    <input class="time" aria-label="{label}, time" {placeholder} bind:value={value.time} />
     <input type="date" aria-label="{label}, date" bind:value={value.day} />
   </div>
 </fieldset>

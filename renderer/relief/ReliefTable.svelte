@@ -62,6 +62,6 @@
   }
 
   .actions {
-    width: 156px;
+    width: 228px;
   }
 </style>

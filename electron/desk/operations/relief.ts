@@ -4,9 +4,11 @@ import * as field from '../../../rules/fields.ts';
 import { InputError } from '../../../rules/input-error.ts';
 import { reliefRequest, resolveRelief, termsOf, type ReliefRequest } from '../../../rules/relief.ts';
 import { instantOf } from '../../../rules/time.ts';
+import { reliefIn } from '../entries.ts';
 import { requireNarrowing } from '../narrowing.ts';
 import { operation, type Context } from '../operation.ts';
 import { previewOf } from '../preview.ts';
+import { Refusal } from '../problems.ts';
 import { decisionFields, startingFromNow, submit, waitingRequest } from '../proposals.ts';
 import { endDraft, granted, openRelief } from '../relief-drafts.ts';
 import type { Proposal } from '../state.ts';
@@ -58,6 +60,22 @@ export const reliefOperations = {
     access: 'reader',
     input: z.strictObject({}),
     run: (_, { state }) => state.recentlyEnded,
+  }),
+
+  reliefNotice: operation({
+    summary: 'One grant on its latest terms, with the names and DPMs of its classes, for a printed notice',
+    access: 'reader',
+    input: z.strictObject({ id: z.string() }),
+    run: ({ id }, { core, state }) => {
+      const kinds = ['relief-granted', 'relief-changed', 'relief-withdrawn', 'relief-ended'];
+      const [latest] = core.history.log.find({ stories: [id], kinds }, { newestFirst: true, limit: 1 });
+      const relief = latest && reliefIn(latest).find((each) => each.id === id);
+      if (!relief) throw new Refusal('not-found', 'There is no such relief.');
+      const endedAt =
+        latest.kind === 'relief-withdrawn' ? latest.at : latest.kind === 'relief-ended' ? relief.until : undefined;
+      const directory = core.history.directoryOf(state);
+      return { relief, endedAt, listings: relief.classes?.flatMap((name) => directory.get(name) ?? []) ?? [] };
+    },
   }),
 
   previewRelief: operation({

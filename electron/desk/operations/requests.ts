@@ -20,17 +20,14 @@ export const requestOperations = {
     access: ROLES,
     route: { method: 'GET', path: '/requests', status: 200 },
     input: z.strictObject({}),
-    run: (_, { core, state, caller, rulebook, now }) => {
+    run: (_, { state, caller, rulebook, now }) => {
       const isVisible = (request: ReliefRequest) =>
         request.enteredBy === caller.name || caller.roles.some((role) => role !== 'broker');
       const tradeDate = rulebook.calendar.tradeDateOf(now);
-      const directory = core.history.directoryOf(state);
-      const decided = state.recentlyDecided.filter(isVisible);
       return {
         waiting: state.requests.filter(isVisible),
-        decided,
+        decided: state.recentlyDecided.filter(isVisible),
         awaitingApproval: state.approvals.flatMap(({ proposal }) => proposal.requestId ?? []),
-        listings: decided.flatMap(({ granted }) => granted?.classes ?? []).flatMap((name) => directory.get(name) ?? []),
         deadlines: VENUES.flatMap((venue) => {
           const deadline = rulebook.requestDeadlineOf(venue, tradeDate);
           return deadline === undefined ? [] : { venue, at: stampOf(deadline) };

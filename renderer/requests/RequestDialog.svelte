@@ -1,0 +1,77 @@
+<script lang="ts">
+  import type { OutputOf } from '../../electron/desk/contract.ts';
+  import { VENUES, type Venue } from '../../rules/vocabulary.ts';
+  import Choice from '../components/Choice.svelte';
+  import Dialog from '../components/Dialog.svelte';
+  import Field from '../components/Field.svelte';
+  import Form from '../components/Form.svelte';
+  import { toasts } from '../frame/toasts.svelte.ts';
+  import { seat } from '../link/seat.svelte.ts';
+  import CycleField from '../relief/CycleField.svelte';
+  import { readMultiplier } from '../relief/draft.ts';
+  import Deadlines from './Deadlines.svelte';
+
+  const { deadlines, onclose }: { deadlines: OutputOf<'listRequests'>['deadlines']; onclose: () => void } = $props();
+  const idempotencyKey = crypto.randomUUID();
+  const typed = $state({
+    firm: '',
+    venue: 'CBOE' as Venue,
+    classes: '',
+    nearTerm: '',
+    leaps: '',
+    isOpeningOnly: false,
+    cycle: '',
+    explanation: '',
+  });
+  const isCboe = $derived(typed.venue === 'CBOE');
+
+  async function enter() {
+    const { firm, venue, explanation } = typed;
+    const { kind, id = '' } = await seat.call(
+      'enterRequest',
+      {
+        firm,
+        venue,
+        classes: typed.classes.split(/[\s,;]+/).filter(Boolean),
+        multiplier: readMultiplier(typed.nearTerm) ?? '',
+        leapsMultiplier: readMultiplier(typed.leaps),
+        phases: isCboe && typed.isOpeningOnly ? ['opening'] : undefined,
+        throughCycle: (isCboe && typed.cycle) || undefined,
+        explanation,
+      },
+      idempotencyKey,
+    );
+    if (kind === 'request-refused')
+      toasts.show({ tone: 'bad', title: `Request ${id} came too late`, text: 'It is recorded as refused.' });
+    else toasts.show({ tone: 'good', title: `Request ${id} is waiting for the help desk` });
+    onclose();
+  }
+</script>
+
+<Dialog title="Request bid-ask relief" width="520px" {onclose}>
+  <Form submit="Enter the request" onsubmit={enter}>
+    <div class="row fields">
+      <Field label="Firm"><input bind:value={typed.firm} /></Field>
+      <Choice label="Venue" options={VENUES} bind:value={typed.venue} />
+    </div>
+    <Deadlines deadlines={deadlines.filter(({ venue }) => venue === typed.venue)} />
+    <div class="row fields">
+      <Field label="Classes"><input class="symbol" placeholder="One or several" bind:value={typed.classes} /></Field>
+      <Field label="Near-term multiplier" width="126px">
+        <input inputmode="decimal" bind:value={typed.nearTerm} />
+      </Field>
+      <Field label="LEAPS multiplier" width="104px">
+        <input inputmode="decimal" placeholder="same" bind:value={typed.leaps} />
+      </Field>
+    </div>
+    {#if isCboe}
+      <div class="row fields">
+        <CycleField label="Through" none="This trade date" bind:value={typed.cycle} />
+        <label class="check"><input type="checkbox" bind:checked={typed.isOpeningOnly} />Opening rotation only</label>
+      </div>
+    {/if}
+    <Field label="Explanation" hint="Why the relief is needed. The circular requires it.">
+      <textarea rows="3" bind:value={typed.explanation}></textarea>
+    </Field>
+  </Form>
+</Dialog>
