@@ -39,4 +39,6 @@ export const screens: Screen[] = [
     roles: ['help-desk', 'supervisor', 'broker'],
     waiting: (overview) => overview.requestsWaiting,
   },
+  { id: 'log', title: 'Log', load: () => import('../log/Log.svelte'), roles: ['supervisor'], isWide: true },
+  { id: 'review', title: 'Review', load: () => import('../review/Review.svelte'), roles: ['supervisor'], isWide: true },
 ];

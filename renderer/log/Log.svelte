@@ -1,0 +1,112 @@
+<script lang="ts">
+  import Loaded from '../components/Loaded.svelte';
+  import Page from '../components/Page.svelte';
+  import { go, route } from '../frame/route.svelte.ts';
+  import { query } from '../link/query.svelte.ts';
+  import CauseBadges from './CauseBadges.svelte';
+  import ExactTime from './ExactTime.svelte';
+  import ExportButtons from './ExportButtons.svelte';
+  import { currentFilter, storyHref } from './filter.ts';
+  import Filters from './Filters.svelte';
+  import Story from './Story.svelte';
+  import Upkeep from './Upkeep.svelte';
+
+  const filter = $derived(currentFilter());
+  const { before, after } = $derived(route.params);
+  const names = query('logFilters', () => ({}));
+  const page = query('log', () => ({ ...filter, before, after, order: after ? ('oldest' as const) : undefined }));
+
+  const entries = $derived(page.value?.entries.toSorted((a, b) => b.seq - a.seq) ?? []);
+  const hasNewer = $derived(after ? page.value?.next : before);
+  const hasOlder = $derived(after ?? page.value?.next);
+
+  function turn(cursor: { before?: string; after?: string }) {
+    go('log', { ...filter, ...cursor });
+    document.querySelector('main')?.scrollTo(0, 0);
+  }
+</script>
+
+<Page title="Log" lead="Every change, with who, when, why, before and after.">
+  {#snippet actions()}<ExportButtons {filter} />{/snippet}
+  <Upkeep />
+  <Filters {filter} names={names.value} />
+
+  <Loaded query={page}>
+    {#if entries.length > 0}
+      <div class="card">
+        <table aria-label="Entries, newest first" aria-busy={!page.isCurrent}>
+          <thead>
+            <tr><th class="number">Entry</th><th>Time (CT)</th><th>Who</th><th>What and why</th></tr>
+          </thead>
+          <tbody>
+            {#each entries as { seq, at, actor, summary, reason, about } (seq)}
+              <tr>
+                <th scope="row" class="number muted">{seq}</th>
+                <td><ExactTime {at} zone="" /></td>
+                <td class="who">{actor}</td>
+                <td class="what">
+                  <CauseBadges causes={about.flags} /><a href={storyHref(seq)}>{summary}</a>
+                  {#if reason}<div class="muted reason">{reason}</div>{/if}
+                </td>
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+      </div>
+    {:else}
+      <p class="note" role="status">No entry matches. Widen the dates, or <a href="#/log">clear the filter</a>.</p>
+    {/if}
+    {#if hasNewer ?? hasOlder}
+      <nav class="row no-print" aria-label="Pages">
+        <button disabled={!hasNewer} onclick={() => turn({})}>Newest</button>
+        <button disabled={!hasNewer} onclick={() => turn({ after: entries[0]?.seq.toString() })}>Newer</button>
+        <button disabled={!hasOlder} onclick={() => turn({ before: entries.at(-1)?.seq.toString() })}>Older</button>
+        <button disabled={!hasOlder} onclick={() => turn({ after: '0' })}>Oldest</button>
+      </nav>
+    {/if}
+  </Loaded>
+</Page>
+<Story />
+
+<style>
+  .card {
+    padding: 4px 6px;
+  }
+
+  tbody tr {
+    position: relative;
+  }
+
+  tbody tr:hover {
+    background: var(--sunken);
+  }
+
+  .who {
+    min-width: 120px;
+  }
+
+  .what {
+    width: 100%;
+    overflow-wrap: anywhere;
+  }
+
+  .what a {
+    color: inherit;
+    text-decoration: none;
+  }
+
+  /* The whole row opens the story. */
+  .what a::after {
+    position: absolute;
+    inset: 0;
+    content: '';
+  }
+
+  .reason {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
+</style>

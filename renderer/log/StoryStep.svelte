@@ -1,0 +1,89 @@
+<script lang="ts">
+  import type { Entry } from '../../electron/desk/entries.ts';
+  import type { Delivery } from '../../electron/notices/outbox.ts';
+  import { instantOf, stampOf } from '../../rules/time.ts';
+  import BandChanges from '../components/BandChanges.svelte';
+  import { href } from '../frame/route.svelte.ts';
+  import Deliveries from './Deliveries.svelte';
+  import ExactTime from './ExactTime.svelte';
+  import { storyHref } from './filter.ts';
+
+  const { entry, deliveries, isChosen }: { entry: Entry; deliveries: Delivery[]; isChosen: boolean } = $props();
+  const { seq, at, actor, summary, reason, about, notice, data, hash } = $derived(entry);
+
+  const evidence = $derived('evidence' in data ? data.evidence?.summary : undefined);
+  const firstClass = $derived(about.classes === 'all' ? undefined : about.classes?.[0]);
+  const bandsAt = (instant: number) =>
+    href('bands', { at: stampOf(instant), class: firstClass, venue: data.changes?.[0]?.venue });
+  let isRecordOpen = $state(false);
+</script>
+
+<li class="stack tight" aria-current={isChosen ? 'step' : undefined}>
+  <p class="row muted">
+    <a href={storyHref(seq)}>Entry {seq}</a>
+    <ExactTime {at} />
+    <span class="grow">by <strong>{actor}</strong></span>
+    {#if data.changes?.length}
+      <a href={bandsAt(instantOf(at) - 1)}>Bands just before</a>
+      <a href={bandsAt(instantOf(at))}>Bands just after</a>
+    {/if}
+  </p>
+  <p><strong>{summary}</strong></p>
+  {#if reason}<p class="written">Reason: {reason}</p>{/if}
+  {#if evidence}<p class="written">Evidence: {evidence}</p>{/if}
+  {#if data.changes?.length}
+    <details open={isChosen}>
+      <summary class="muted">Values before and after</summary>
+      <BandChanges changes={data.changes} />
+    </details>
+  {:else if data.changes}
+    <p class="muted">No band moved at that moment.</p>
+  {/if}
+  {#if notice}<Deliveries {notice} {deliveries} />{/if}
+  {#if isChosen}
+    <details bind:open={isRecordOpen}>
+      <summary class="muted">The record as stored</summary>
+      <p>Checkpoint <code>{seq}:{hash}</code></p>
+      {#if isRecordOpen}<code class="written">{JSON.stringify({ ...data, changes: undefined }, null, 2)}</code>{/if}
+    </details>
+  {/if}
+</li>
+
+<style>
+  li {
+    position: relative;
+    margin-left: 5px;
+    padding: 6px 10px 10px 16px;
+    border-left: 2px solid var(--line);
+    overflow-wrap: anywhere;
+  }
+
+  li::before {
+    position: absolute;
+    top: 10px;
+    left: -6px;
+    width: 10px;
+    height: 10px;
+    border-radius: 50%;
+    background: var(--edge);
+    content: '';
+  }
+
+  li[aria-current] {
+    border-left-color: var(--accent);
+    border-radius: 0 var(--radius) var(--radius) 0;
+    background: var(--page);
+  }
+
+  li[aria-current]::before {
+    background: var(--accent);
+  }
+
+  .written {
+    white-space: pre-wrap;
+  }
+
+  summary {
+    padding-block: 3px;
+  }
+</style>

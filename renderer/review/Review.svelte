@@ -1,0 +1,39 @@
+<script lang="ts">
+  import Page from '../components/Page.svelte';
+  import { route } from '../frame/route.svelte.ts';
+  import Story from '../log/Story.svelte';
+  import Upkeep from '../log/Upkeep.svelte';
+  import Queue from './Queue.svelte';
+  import Report from './Report.svelte';
+  import TradeDay from './TradeDay.svelte';
+
+  const { report } = $derived(route.params);
+</script>
+
+{#if report}
+  {#key report}<Report tradeDate={report} />{/key}
+{:else}
+  <Page title="Review" lead="What deserves a look, and each trade date as it ran.">
+    <Upkeep />
+    <div class="halves">
+      <Queue />
+      <TradeDay />
+    </div>
+  </Page>
+{/if}
+<Story />
+
+<style>
+  .halves {
+    display: grid;
+    grid-template-columns: minmax(300px, 1fr) 2fr;
+    gap: 12px;
+    align-items: start;
+  }
+
+  @media (width < 1050px) {
+    .halves {
+      grid-template-columns: 1fr;
+    }
+  }
+</style>

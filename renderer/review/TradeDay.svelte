@@ -1,0 +1,50 @@
+<script lang="ts">
+  import { formatDay } from '../../rules/time.ts';
+  import Card from '../components/Card.svelte';
+  import Loaded from '../components/Loaded.svelte';
+  import { go, href, route } from '../frame/route.svelte.ts';
+  import { useOverview } from '../link/overview.ts';
+  import { query } from '../link/query.svelte.ts';
+  import { seat } from '../link/seat.svelte.ts';
+  import ReviewForm from '../log/ReviewForm.svelte';
+  import AsOf from './AsOf.svelte';
+  import DayFacts from './DayFacts.svelte';
+  import Timeline from './Timeline.svelte';
+
+  const overview = useOverview();
+  const chosen = $derived(route.params.day ?? overview.current.tradeDate);
+  const day = query('tradeDay', () => ({ tradeDate: chosen }));
+  const show = (tradeDate?: string) => tradeDate && go('review', { day: tradeDate }, { replace: true });
+</script>
+
+<div class="stack">
+  <Card title={day.value ? formatDay(day.value.tradeDate) : 'Trade date'}>
+    {#snippet actions()}
+      <button aria-label="Previous trade date" disabled={!day.value} onclick={() => show(day.value?.previous)}>
+        ‹
+      </button>
+      <input type="date" aria-label="Trade date" value={chosen} onchange={(event) => show(event.currentTarget.value)} />
+      <button aria-label="Next trade date" disabled={!day.value?.next} onclick={() => show(day.value?.next)}>›</button>
+      <a class="button" href={href('log', { from: chosen, to: chosen })}>Entries</a>
+      <a class="button" href={href('review', { report: chosen })}>Report</a>
+    {/snippet}
+    <Loaded query={day}>
+      {#snippet children(shown)}
+        {@const { tradeDate, whyNotReviewable } = shown}
+        <Timeline day={shown} />
+        <DayFacts day={shown} />
+        {#if whyNotReviewable}
+          <p class="note">{whyNotReviewable}</p>
+        {:else}
+          {#key tradeDate}
+            <ReviewForm
+              what={formatDay(tradeDate)}
+              onreview={(review) => seat.call('reviewDay', { ...review, tradeDate })}
+            />
+          {/key}
+        {/if}
+      {/snippet}
+    </Loaded>
+  </Card>
+  <AsOf day={chosen} />
+</div>
