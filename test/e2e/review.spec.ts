@@ -1,0 +1,118 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { LAUNCHER } from '../support/serve.ts';
+import { tamper } from '../support/tampering.ts';
+import { expectAccessible, saveNextAs, signIn } from './support/actions.ts';
+import { expect, test as base } from './support/fixtures.ts';
+import { playPastDay } from './support/past-day.ts';
+
+const test = base.extend({
+  past: async ({ newFolder }, use) => {
+    const dir = newFolder();
+    await use({ dir, ...(await playPastDay(dir)) });
+  },
+  /** Serves the desk, and opens a screen as the supervisor. */
+  supervise: async ({ past, serve, openPage }, use) => {
+    await use(async (screen) => {
+      const page = await openPage(`${(await serve(past.dir)).url}/#/${screen}`, { timezoneId: 'Asia/Tokyo' });
+      await signIn(page, 'supervisor');
+      return page;
+    });
+  },
+});
+
+const verify = (...args) => execFileSync(process.execPath, [LAUNCHER, 'log', 'verify', ...args], { encoding: 'utf8' });
+
+test('a supervisor finds a change, reads its story, sees the bands then, and exports', async ({ supervise }) => {
+  const page = await supervise('log');
+  const rows = page.getByRole('table', { name: 'Entries' }).locator('tbody tr');
+  await page.getByLabel('Search').pressSequentially('takeover bid');
+  await expect(rows).toHaveText([/2022-03-01 09:40:00\s*desk.*Takeover bid for <XYZ> & partners/s]);
+  await expectAccessible(page);
+
+  const saving = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Export CSV' }).click();
+  expect(readFileSync(await (await saving).path(), 'utf8')).toMatch(/^\uFEFFseq,.*\r\n.*Takeover bid.*\r\n$/);
+
+  await page.getByRole('button', { name: 'Clear' }).click();
+  await page.getByLabel('Kind').selectOption('Requested');
+  await page.getByRole('link', { name: /^Requested/ }).press('Enter');
+  const steps = page.getByRole('dialog').getByRole('listitem');
+  await expect(steps).toHaveText([
+    /Requested/,
+    /Granted.*Floor: announced/s,
+    /Announced/,
+    /Acknowledged/,
+    /Changed/,
+    /Ended/,
+  ]);
+  await expectAccessible(page);
+  await steps.nth(1).getByRole('link', { name: 'Bands just after' }).click();
+  await expect(page.getByText('As of Tue 1 Mar 2022, 08:05:00 CT')).toBeVisible();
+});
+
+test('a supervisor works the queue and signs off the day', async ({ supervise, past }) => {
+  const page = await supervise('review?day=2022-03-01');
+  const queue = page.getByRole('region', { name: 'Waiting for review' }).getByRole('listitem');
+  await expect(queue.first()).toContainText('Deactivation');
+  const timeline = page.getByRole('group', { name: 'Relief by class' });
+  await expect(timeline.getByRole('link')).toHaveCount(5);
+  await expectAccessible(page);
+
+  await timeline.getByRole('link', { name: /deactivated.*10:14 CT to 11:02 CT/ }).click();
+  const story = page.getByRole('dialog');
+  await story.getByRole('button', { name: 'Sign off' }).click();
+  await expect(story.getByRole('listitem').last()).toContainText(`Signed off entry ${past.deactivation}`);
+  await page.keyboard.press('Escape');
+  await expect(queue.first()).not.toContainText('Deactivation');
+
+  await page.getByRole('button', { name: 'Sign off' }).click();
+  await expect(page.getByText(/Signed off through entry \d+ by supervisor/)).toBeVisible();
+  await page.getByLabel('As of, time').fill('10:30');
+  await page.getByRole('button', { name: 'Show the ticket' }).click();
+  await expect(page).toHaveURL(/ticket\?at=2022-03-01T10%3A30%3A00-06%3A00/);
+});
+
+test('the screen names an edited entry, and never shows its backup as made', async ({ supervise, past }) => {
+  tamper(past.dir, `UPDATE log SET actor = 'supervisor' WHERE seq = ${past.deactivation}`);
+  const page = await supervise('log');
+  await page.getByRole('button', { name: 'Verify…' }).click();
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('alert')).toContainText(`Entry ${past.deactivation} was edited`);
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+
+  await page.getByRole('button', { name: 'Backups…' }).click();
+  await page.getByRole('button', { name: 'Back up now' }).click();
+  await expect(page.getByRole('alert')).toContainText('The backup failed');
+});
+
+test('the desktop app backs up, exports a log that verifies, and saves a report', async ({
+  openApp,
+  past,
+  newFolder,
+}) => {
+  const { app, page } = await openApp(past.dir);
+  await signIn(page, 'supervisor');
+  await page.getByRole('link', { name: 'Log', exact: true }).click();
+  await page.getByRole('button', { name: 'Backups…' }).click();
+  await page.getByRole('button', { name: 'Back up now' }).click();
+  await expect(page.getByText(/^Last backup/)).toBeVisible();
+  await page.keyboard.press('Escape');
+
+  const [exported, pdf] = ['log.jsonl', 'report.pdf'].map((name) => join(newFolder(), name));
+  await saveNextAs(app, exported);
+  await page.getByRole('button', { name: 'Export JSON Lines' }).click();
+  await expect(() => expect(verify(exported)).toContain('Intact')).toPass();
+
+  await page.getByRole('link', { name: 'Review', exact: true }).click();
+  await page.getByLabel('Trade date', { exact: true }).fill('2022-03-01');
+  await page.getByRole('link', { name: 'Report' }).click();
+  const checkpoint = await page.getByText(/^\d+:[0-9a-f]{64}$/).textContent();
+  expect(verify(exported, '--checkpoint', checkpoint)).toContain('agrees with the checkpoint');
+  await expectAccessible(page);
+  await saveNextAs(app, pdf);
+  await page.getByRole('button', { name: 'Save as PDF' }).click();
+  await expect.poll(() => existsSync(pdf) && readFileSync(pdf, 'latin1').slice(0, 5)).toBe('%PDF-');
+});
