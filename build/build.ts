@@ -1,7 +1,7 @@
 /** Builds dist/. `npm run build -- renderer` builds only the parts it names. */
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { execFileSync } from 'node:child_process';
-import { existsSync, globSync, rmSync } from 'node:fs';
+import { globSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'vite';
 import { packageFile, root } from './project.js';
@@ -45,7 +45,6 @@ async function main() {
 }
 
 async function renderer() {
-  if (!existsSync(join(root, 'renderer/index.html'))) return;
   await build({
     ...shared,
     root: join(root, 'renderer'),

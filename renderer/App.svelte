@@ -1,5 +1,6 @@
 <script lang="ts">
   import ProblemNote from './components/ProblemNote.svelte';
+  import Connection from './connection/Connection.svelte';
   import Doorway from './frame/Doorway.svelte';
   import Frame from './frame/Frame.svelte';
   import SignIn from './frame/SignIn.svelte';
@@ -28,4 +29,5 @@
 {:else}
   <Frame />
 {/if}
+<Connection />
 <Toasts />

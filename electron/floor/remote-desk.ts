@@ -20,6 +20,8 @@ import type {
 import { formatAddress, type Address } from './addresses.ts';
 
 const CONNECT_LIMIT_MS = 4 * SECOND_MS;
+/** The desk pulses every second. */
+const SILENCE_MS = 3 * SECOND_MS;
 const CALL_LIMIT_MS = 120 * SECOND_MS;
 
 const CAUSES: Record<string, string> = {
@@ -115,7 +117,9 @@ export class RemoteDesk implements Transport {
 
   watch(seat: SeatWatch, onMessage: (message: StreamMessage) => void): () => void {
     const closing = new AbortController();
+    let heardAt: number | undefined;
     const deliver = (message: StreamMessage) => {
+      heardAt = performance.now();
       if (closing.signal.aborted) return;
       if (message.type === 'end') closing.abort();
       onMessage(message);
@@ -123,7 +127,12 @@ export class RemoteDesk implements Transport {
     this.#follow(seat, closing.signal, deliver).catch((error: unknown) =>
       deliver({ type: 'end', problem: unreachable(this.#address, error) }),
     );
-    return () => closing.abort();
+    return () => {
+      const wentSilent = !closing.signal.aborted && heardAt !== undefined && performance.now() - heardAt > SILENCE_MS;
+      closing.abort();
+      // The other connections are as dead as this one, and a call on one would hang long after the link is back.
+      if (wentSilent) this.disconnect();
+    };
   }
 
   /** Drops every connection. The next call makes a new one. */

@@ -27,7 +27,8 @@ export interface Sharing {
 }
 
 export interface ConnectionState {
-  dataFolder: string;
+  /** The port that sharing uses unless another is chosen. */
+  port: number;
   joined?: JoinedDesk;
   sharing?: Sharing;
   /** Why a desk that is meant to be shared is not. */

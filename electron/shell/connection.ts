@@ -5,7 +5,7 @@ import { InputError } from '../../rules/input-error.ts';
 import type { Host } from '../desk/host.ts';
 import { Refusal } from '../desk/problems.ts';
 import type { DeskKind, Transport } from '../desk/protocol.ts';
-import { EVERY_INTERFACE, MAX_PORT, parseAddress } from '../floor/addresses.ts';
+import { DEFAULT_PORT, EVERY_INTERFACE, MAX_PORT, parseAddress } from '../floor/addresses.ts';
 import type { RemoteDesk } from '../floor/remote-desk.ts';
 import type { Floor } from '../floor/server.ts';
 import type { ConnectionState, JoinedDesk, Sharing } from './bridge.ts';
@@ -45,6 +45,7 @@ export class Connection {
   #joined: { desk: JoinedDesk; remote: RemoteDesk } | undefined;
   #shared: (Pick<Sharing, 'fingerprint' | 'certificate'> & { floor: Floor }) | undefined;
   #sharingProblem: string | undefined;
+  #port = DEFAULT_PORT;
 
   constructor(host: Host, dataFolder: string) {
     this.#host = host;
@@ -56,6 +57,7 @@ export class Connection {
   /** Takes up what was chosen last time. A desk that cannot be shared again still opens. */
   async resume(): Promise<void> {
     const { joined, sharing } = readSettings(this.#file);
+    this.#port = sharing?.port ?? DEFAULT_PORT;
     if (joined) await this.#connect(joined);
     else if (sharing)
       await this.#listen(sharing).catch((error: unknown) => (this.#sharingProblem = (error as Error).message));
@@ -64,7 +66,7 @@ export class Connection {
   state(): ConnectionState {
     const shared = this.#shared;
     return {
-      dataFolder: this.#dataFolder,
+      port: this.#port,
       joined: this.#joined?.desk,
       sharing: shared && {
         addresses: shared.floor.urls,
@@ -84,8 +86,8 @@ export class Connection {
   async share(sharing: SharingSettings): Promise<void> {
     if (this.#joined) throw new Refusal('conflict', 'This seat has joined another desk. Leave it first.');
     if (this.#shared) throw new Refusal('conflict', 'This desk is already shared.');
-    const floor = await this.#listen(sharing);
-    store(this.#file, { sharing: { ...sharing, port: floor.port } } satisfies Settings);
+    this.#port = (await this.#listen(sharing)).port;
+    store(this.#file, { sharing: { ...sharing, port: this.#port } } satisfies Settings);
   }
 
   async stopSharing(): Promise<void> {

@@ -2,14 +2,25 @@ import { app, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions a
 import { channels, type MenuCommand } from './bridge.ts';
 import type { Diagnostics } from './diagnostics.ts';
 
-const SCREENS = ['Bands', 'Relief', 'Requests', 'Check', 'Notices', 'Log', 'Rulebook'];
+const SCREEN_KEYS = {
+  Bands: '1',
+  Ticket: '2',
+  Morning: '3',
+  Relief: '4',
+  Requests: '5',
+  Check: '6',
+  Notices: '7',
+  Log: '8',
+  Rulebook: '9',
+  Wallboard: 'B',
+};
 const separator: Item = { type: 'separator' };
 const onMac = (mac: Item[], others: Item[] = []) => (process.platform === 'darwin' ? mac : others);
 
 export function setMenu(window: BrowserWindow, diagnostics: Diagnostics, dataFolder: string): void {
-  const commandItem = (label: string, key: string, command: MenuCommand): Item => ({
+  const commandItem = (label: string, accelerator: string, command: MenuCommand): Item => ({
     label,
-    accelerator: `CmdOrCtrl+${key}`,
+    accelerator,
     click: () => window.webContents.send(channels.command, command),
   });
   const openingItem = (label: string, path: string): Item => ({
@@ -18,13 +29,13 @@ export function setMenu(window: BrowserWindow, diagnostics: Diagnostics, dataFol
   });
 
   const file = [
-    commandItem('&New Relief…', 'N', { type: 'new-relief' }),
-    commandItem('&Share or Join a Desk…', ',', { type: 'connection' }),
+    commandItem('&New Relief…', 'F2', { type: 'new-relief' }),
+    commandItem('&Share or Join a Desk…', 'CmdOrCtrl+,', { type: 'connection' }),
     separator,
     ...onMac([{ role: 'close' }], [{ role: 'quit' }]),
   ];
-  const go = SCREENS.map((name, index) =>
-    commandItem(name, `${index + 1}`, { type: 'go', screen: name.toLowerCase() }),
+  const go = Object.entries(SCREEN_KEYS).map(([name, key]) =>
+    commandItem(name, `CmdOrCtrl+${key}`, { type: 'go', screen: name.toLowerCase() }),
   );
   const view: Item[] = [
     { role: 'resetZoom' },

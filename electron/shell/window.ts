@@ -17,7 +17,7 @@ export function openWindow(diagnostics: Diagnostics): BrowserWindow {
     minHeight: 600,
     title: 'Relief Desk',
     icon: iconFile('window'),
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#0f141c' : '#f4f6f9',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#0f1319' : '#f3f4f7',
     webPreferences: {
       ...PAGE_SECURITY,
       preload: fileURLToPath(new URL('preload.cjs', import.meta.url)),

@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import icon from '../../build/icons/app.svg';
+  import ConnectionButton from '../connection/ConnectionButton.svelte';
+  import { seat } from '../link/seat.svelte.ts';
 
   const { lead, width = '380px', children }: { lead: string; width?: string; children: Snippet } = $props();
 </script>
@@ -12,6 +14,7 @@
   </div>
   <p class="muted">{lead}</p>
   {@render children()}
+  {#if !seat.hello?.isLocal}<div><ConnectionButton label="Change desk…" isSmall /></div>{/if}
 </main>
 
 <style>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { ROLE_NAMES } from '../components/roles.ts';
+  import ConnectionButton from '../connection/ConnectionButton.svelte';
   import { useOverview } from '../link/overview.ts';
   import { seat } from '../link/seat.svelte.ts';
   import { startPractice } from './practice.ts';
@@ -47,6 +48,7 @@
     {#if seat.desk === 'live' && seat.hello?.isLocal}<button class="small" onclick={startPractice}>
         Practice desk
       </button>{/if}
+    {#if seat.desk === 'live'}<ConnectionButton isSmall />{/if}
     <select aria-label="Theme" bind:value={theme.value}>
       {#each Object.entries(THEME_NAMES) as [value, name] (value)}<option {value}>{name}</option>{/each}
     </select>

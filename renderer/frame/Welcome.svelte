@@ -5,6 +5,7 @@
   import Field from '../components/Field.svelte';
   import Form from '../components/Form.svelte';
   import RolesField from '../components/RolesField.svelte';
+  import ConnectionButton from '../connection/ConnectionButton.svelte';
   import { seat } from '../link/seat.svelte.ts';
   import Doorway from './Doorway.svelte';
   import { startPractice } from './practice.ts';
@@ -56,6 +57,14 @@
         </p>
         <div><button onclick={startPractice}>Open the practice desk</button></div>
       </Card>
+      {#if window.reliefDesk}
+        <Card title="Join a desk on another computer">
+          <p class="muted">
+            Your floor already has a desk. This computer becomes one of its seats, with its own toasts.
+          </p>
+          <div><ConnectionButton label="Join a desk…" /></div>
+        </Card>
+      {/if}
     </div>
   </div>
 </Doorway>

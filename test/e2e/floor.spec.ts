@@ -1,0 +1,130 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { certificateFor } from '../../electron/floor/certificate.ts';
+import { callerAt } from '../support/serve.ts';
+import { callerIn, expectAccessible, signIn } from './support/actions.ts';
+import { expect, test } from './support/fixtures.ts';
+import { joinDesk, shareDesk } from './support/joining.ts';
+
+const widen = (name) => ({ check: 'limit-price', classes: [name], effect: 'widen', multiplier: '2', reason: 'News' });
+const inForce = (page) => page.getByRole('complementary');
+const staleWarning = (page) => page.getByRole('alert').filter({ hasText: /may be stale since \d\d:\d\d:\d\d CT/ });
+
+/** Notes each notice that the page shows, however briefly. */
+async function recordNotices(page) {
+  const titles = await page.getByLabel('New notices').evaluateHandle((region) => {
+    const shown = [];
+    new MutationObserver((changes) => {
+      const added = changes.flatMap(({ addedNodes }) => [...addedNodes]);
+      shown.push(...added.flatMap((node) => node.querySelector?.('strong').textContent ?? []));
+    }).observe(region, { childList: true });
+    return shown;
+  });
+  return () => titles.jsonValue();
+}
+
+test('a grant reaches two windows and a browser, across a restart of the desk', async ({
+  deskFolder,
+  openApp,
+  openPage,
+  serve,
+}) => {
+  const desk = await openApp(deskFolder);
+  const shared = await shareDesk(desk.page);
+  const seat = (await openApp()).page;
+  await joinDesk(seat, shared);
+  await signIn(seat, 'broker');
+  const browser = await openPage(`https://${shared.address}`);
+  await signIn(browser, 'supervisor');
+  const heard = [await recordNotices(seat), await recordNotices(browser)];
+
+  await (
+    await callerIn(desk.page, 'desk')
+  )('grantRelief', widen('AAA'));
+  for (const page of [desk.page, seat, browser]) await expect(inForce(page)).toContainText('AAA');
+
+  await desk.quit();
+  for (const page of [seat, browser]) await expect(staleWarning(page)).toBeVisible();
+  // A change that the seats cannot hear, because this server is on another port.
+  const unheard = await serve(deskFolder);
+  await (
+    await callerAt(unheard.url, 'desk')
+  )('grantRelief', widen('BBB'));
+  await unheard.stop();
+
+  const restarted = (await openApp(deskFolder)).page;
+  await (
+    await callerIn(restarted, 'desk')
+  )('grantRelief', widen('CCC'));
+  for (const page of [restarted, seat, browser]) {
+    for (const name of ['AAA', 'BBB', 'CCC']) await expect(inForce(page)).toContainText(name);
+    await expect(staleWarning(page)).toBeHidden();
+  }
+  const once = ['AAA', 'BBB', 'CCC'].map((name) => expect.stringContaining(name));
+  for (const titles of heard) await expect.poll(titles).toEqual(once);
+});
+
+test('a seat whose desk falls silent says so within five seconds, and recovers', async ({
+  deskFolder,
+  openApp,
+  openPage,
+  serve,
+}) => {
+  test.skip(process.platform === 'win32', 'needs SIGSTOP');
+  const { url, pid } = await serve(deskFolder, '--tls');
+  const seat = (await openApp()).page;
+  await joinDesk(seat, { address: url, fingerprint: (await certificateFor(deskFolder)).x509.fingerprint256 });
+  const pages = [seat, await openPage(url)];
+  for (const page of pages) {
+    await signIn(page, 'broker');
+    await expect(inForce(page)).toBeVisible();
+  }
+
+  // A stopped process closes no connection, just as with a pulled cable.
+  process.kill(pid, 'SIGSTOP');
+  try {
+    await Promise.all(pages.map((page) => staleWarning(page).waitFor({ timeout: 5000 })));
+    await expectAccessible(seat);
+  } finally {
+    process.kill(pid, 'SIGCONT');
+  }
+  for (const page of pages) await expect(staleWarning(page)).toBeHidden();
+});
+
+test('a seat keeps to the certificate it confirmed, and can leave', async ({
+  deskFolder,
+  newFolder,
+  openApp,
+  serve,
+}) => {
+  const server = await serve(deskFolder, '--tls');
+  const seatFolder = newFolder();
+  const first = await openApp(seatFolder);
+  await joinDesk(first.page, {
+    address: server.url,
+    fingerprint: (await certificateFor(deskFolder)).x509.fingerprint256,
+  });
+  await first.quit();
+
+  await server.stop();
+  rmSync(join(deskFolder, 'certificate.pem'));
+  await serve(deskFolder, '--tls', '--port', server.port);
+  const { page } = await openApp(seatFolder);
+  await expect(page.getByRole('alert')).toContainText('its certificate is not the one this seat confirmed');
+
+  await page.getByRole('button', { name: 'Change desk…' }).click();
+  await expect(page.getByRole('figure')).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Leave that desk' }).click();
+  await expect(page.getByRole('button', { name: 'Set up the desk' })).toBeVisible();
+});
+
+test('joining names the cause when there is no shared desk at the address', async ({ deskFolder, openApp, serve }) => {
+  const { port } = await serve();
+  const { page } = await openApp(deskFolder);
+  await page.getByRole('button', { name: 'Share or join…' }).click();
+  await page.getByLabel('Address').fill(`127.0.0.1:${port}`);
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('not a shared desk');
+  await expectAccessible(page);
+});
