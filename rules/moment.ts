@@ -83,6 +83,13 @@ interface CachedTerms {
   terms: Terms<Check>;
 }
 
+/** A series that relief names, with its terms so far worked out, by the class terms that they improve on. */
+interface NamedSeries {
+  series: Series;
+  grants: Grant[];
+  terms: Map<Terms<Check>, Terms<Check>>;
+}
+
 /** How one class stands at a moment. */
 export class Standing {
   readonly className: string;
@@ -93,7 +100,8 @@ export class Standing {
   /** Every grant that touches the class, or one of its series. */
   readonly grants: readonly Grant[];
   readonly #moment: Moment;
-  readonly #seriesGrantsByStrike = new Map<Price, { series: Series; grant: Grant }[]>();
+  /** By strike and then expiration, so that finding one takes no longer with a thousand grants than with one. */
+  readonly #named = new Map<Price, Map<Day, NamedSeries[]>>();
   readonly #cache: CachedTerms[] = [];
 
   constructor(moment: Moment, root: string) {
@@ -112,11 +120,7 @@ export class Standing {
       ({ relief, series }) => relief.all ?? relief.classes?.includes(className) ?? series.some(isOurs),
     );
     for (const grant of this.grants) {
-      for (const series of grant.series) {
-        const atStrike = this.#seriesGrantsByStrike.get(series.strike) ?? [];
-        atStrike.push({ series, grant });
-        this.#seriesGrantsByStrike.set(series.strike, atStrike);
-      }
+      for (const series of grant.series) (this.#find(series) ?? this.#name(series)).grants.push(grant);
     }
   }
 
@@ -147,15 +151,31 @@ export class Standing {
   }
 
   seriesTerms<C extends Check>(check: C, venue: Venue, phase: Phase, series: Series): Terms<C> {
-    let terms = this.classTerms(check, venue, phase, series.expiration >= this.leapsFrom);
-    const candidates = this.#seriesGrantsByStrike.get(series.strike);
-    if (!candidates) return terms;
-    for (const { series: named, grant } of candidates) {
-      if (isSameSeries(named, series) && covers(grant.relief, check, venue, phase)) {
-        terms = { ...terms, allowance: mostGenerous(terms.allowance, allowanceOf(grant, terms.isLeaps)) };
-      }
+    const ofClass = this.classTerms(check, venue, phase, series.expiration >= this.leapsFrom);
+    const named = this.#find(series);
+    if (!named) return ofClass;
+    let terms = named.terms.get(ofClass);
+    if (!terms) {
+      const allowance = named.grants
+        .filter(({ relief }) => covers(relief, check, venue, phase))
+        .map((grant) => allowanceOf(grant, ofClass.isLeaps))
+        .reduce(mostGenerous, ofClass.allowance);
+      named.terms.set(ofClass, (terms = { ...ofClass, allowance }));
     }
-    return terms;
+    return terms as Terms<C>;
+  }
+
+  #find(series: Series): NamedSeries | undefined {
+    const candidates = this.#named.get(series.strike)?.get(series.expiration);
+    return candidates?.find((named) => isSameSeries(named.series, series));
+  }
+
+  #name(series: Series): NamedSeries {
+    const named: NamedSeries = { series, grants: [], terms: new Map() };
+    const atStrike = this.#named.get(series.strike) ?? new Map<Day, NamedSeries[]>();
+    atStrike.set(series.expiration, [...(atStrike.get(series.expiration) ?? []), named]);
+    this.#named.set(series.strike, atStrike);
+    return named;
   }
 }
 

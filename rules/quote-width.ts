@@ -1,5 +1,5 @@
 import { widen } from './allowance.ts';
-import type { CircularFor } from './circular.ts';
+import type { CircularFor, Column } from './circular.ts';
 import { columnsFor, tableFor, widestAt } from './columns.ts';
 import type { Moment, Terms } from './moment.ts';
 import { formatMultiplier, formatPrice, multiply, type Price } from './price.ts';
@@ -12,6 +12,9 @@ import type { Phase } from './vocabulary.ts';
 const check = 'quote-width';
 type WidthCircular = CircularFor<typeof check>;
 type WidthTerms = Terms<typeof check>;
+
+/** Terms are made once for a class, phase and moment, and the columns follow from them. */
+const columnsByTerms = new WeakMap<WidthTerms, Column[]>();
 
 export function checkWidth(quote: Quote, moment: Moment, why?: Why): Verdict {
   const { venue, phase, series, bid, ask } = quote;
@@ -46,7 +49,9 @@ export function checkWidth(quote: Quote, moment: Moment, why?: Why): Verdict {
 
 export function standardWidth(circular: WidthCircular, terms: WidthTerms, phase: Phase, bid: Price, why?: Why): Price {
   const table = tableFor(circular, phase);
-  const column = widestAt(columnsFor(table, [terms]), bid);
+  let columns = columnsByTerms.get(terms);
+  if (!columns) columnsByTerms.set(terms, (columns = columnsFor(table, [terms])));
+  const column = widestAt(columns, bid);
   const tier = tierAt(column.tiers, bid);
   if (terms.isLeaps) why?.push(`LEAPS: expires on or after ${terms.standing.leapsFrom}`);
   why?.push(`${circular.id} ${table.name}, ${column.name}, bid ${describeRange(tier)}: ${formatPrice(tier.amount)}`);
