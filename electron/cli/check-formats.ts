@@ -41,10 +41,10 @@ function summary(): Format {
   return {
     start: '',
     step({ file, checked }) {
-      for (const { line, record, verdicts, judge } of checked) {
+      for (const { line, record, verdicts, engine } of checked) {
         if (failures.length >= FAILURES_SHOWN) break;
         if (verdicts.every(({ outcome }) => outcome !== 'fail')) continue;
-        for (const { check, outcome, action, why = [] } of judge.engineAt(record.at).explain(record)) {
+        for (const { check, outcome, action, why = [] } of engine.explain(record)) {
           const place = `${file}, line ${line}: ${seriesOf(record)} ${check}${action ? `, ${action}` : ''}`;
           if (outcome === 'fail') failures.push([place, ...why].map(printable).join('\n    '));
         }

@@ -20,7 +20,7 @@ export function addCheckCommand(program: Command): void {
     .option(
       '--column <field=name>',
       'read a field from the column of this name or number; may be repeated',
-      (mapping, others: string[] = []) => [...others, mapping],
+      (mapping, others?: string[]) => [...(others ?? []), mapping],
     )
     .option('--dates <order>', 'how to read 1/4/2016: month-first or day-first')
     .option('--decimal <mark>', 'how to read 1,234: with a decimal point or comma')

@@ -5,6 +5,8 @@ import { bandOperations } from './operations/bands.ts';
 import { breakerOperations } from './operations/breakers.ts';
 import { directoryOperations } from './operations/directory.ts';
 import { eMiniOperations } from './operations/e-mini.ts';
+import { fileCheckOperations } from './operations/file-checks.ts';
+import { fileImportOperations } from './operations/file-imports.ts';
 import { haltOperations } from './operations/halts.ts';
 import { logOperations } from './operations/log.ts';
 import { mailServerOperations } from './operations/mail-server.ts';
@@ -29,6 +31,8 @@ export const contract = {
   ...breakerOperations,
   ...directoryOperations,
   ...eMiniOperations,
+  ...fileCheckOperations,
+  ...fileImportOperations,
   ...haltOperations,
   ...logOperations,
   ...mailServerOperations,

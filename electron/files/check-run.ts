@@ -1,3 +1,4 @@
+import type { Engine } from '../../rules/engine.ts';
 import { isCheckable, type Checkable } from '../../rules/records.ts';
 import { VERDICT_CHECKS, type Verdict, type VerdictCheck } from '../../rules/verdict.ts';
 import { OUTCOMES, type Outcome } from '../../rules/vocabulary.ts';
@@ -22,8 +23,8 @@ export interface Checked {
   line: number;
   record: Checkable;
   verdicts: Verdict[];
-  /** Can explain the record, with the what-ifs that stood before it. */
-  judge: Judge;
+  /** The engine that gave the verdicts, and so can explain them. */
+  engine: Engine;
 }
 
 /** What one batch of rows came to. */
@@ -48,7 +49,7 @@ export class CheckRun {
   readonly tally = emptyTally();
   readonly #options: ReadOptions;
   readonly #explains: boolean;
-  #judge: Judge;
+  readonly #judge: Judge;
 
   constructor(deskAt: EngineAt, options: ReadOptions, { explains = false } = {}) {
     this.#judge = new Judge(deskAt);
@@ -105,10 +106,10 @@ export class CheckRun {
         for (const { check, outcome } of verdicts) tally.counts[check][outcome]++;
         if (record.type === 'quote') tally.quotes++;
         else tally.orders++;
-        step.checked.push({ line, record, verdicts, judge: this.#judge });
+        step.checked.push({ line, record, verdicts, engine });
       } else {
         try {
-          this.#judge = this.#judge.supposing(record);
+          this.#judge.suppose(record);
           tally.whatIfs++;
         } catch (error) {
           step.refusals.push(refusalOf(error, line));

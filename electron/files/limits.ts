@@ -9,6 +9,11 @@ export const MAX_UNPACKED_BYTES = 4096 * MB;
 export const MAX_SWELLING = 500;
 export const MAX_ZIP_ENTRIES = 1000;
 export const MAX_COLUMNS = 1000;
+export const MAX_WHAT_IFS = 10_000;
+
+/** The Check screen keeps its file and its results; the command line keeps neither, and has no such limits. */
+export const MAX_UPLOAD_BYTES = 1024 * MB;
+export const MAX_KEPT_RECORDS = 2_000_000;
 
 export function formatSize(bytes: number): string {
   return bytes >= 1024 * MB ? `${bytes / (1024 * MB)} GB` : `${bytes / MB} MB`;

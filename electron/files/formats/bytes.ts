@@ -1,7 +1,7 @@
 import { InputError } from '../../../rules/input-error.ts';
 import { formatSize, MAX_SWELLING, MAX_UNPACKED_BYTES } from '../limits.ts';
 
-export type Bytes = AsyncIterable<Buffer>;
+export type Bytes = AsyncIterable<Buffer, void>;
 
 /** Small files may swell as they like. */
 const HARMLESS_BYTES = 16 * 1024 * 1024;

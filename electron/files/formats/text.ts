@@ -16,7 +16,7 @@ const OTHER_FORMATS: [signature: RegExp, cause: string][] = [
 ];
 
 /** Decodes UTF-8, UTF-16 or Windows-1252, whichever the bytes are. */
-export async function* textOf(bytes: Bytes): AsyncGenerator<string> {
+export async function* textOf(bytes: Bytes): AsyncGenerator<string, void> {
   const { seen, all } = await peek(bytes, (start) => totalLength(start) >= 4);
   const start = Buffer.concat(seen).subarray(0, 512);
   const signature = start.toString('hex', 0, 4);
@@ -40,7 +40,7 @@ export async function* textOf(bytes: Bytes): AsyncGenerator<string> {
   if (held.length > 0) yield decode(held.subarray(skip));
 }
 
-async function* utf16(bytes: Bytes, encoding: string): AsyncGenerator<string> {
+async function* utf16(bytes: Bytes, encoding: string): AsyncGenerator<string, void> {
   const decoder = new TextDecoder(encoding);
   for await (const chunk of bytes) yield decoder.decode(chunk, { stream: true });
   yield decoder.decode();

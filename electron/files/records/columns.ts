@@ -33,7 +33,7 @@ export function keyOf(name: string): string {
 export function nameCounter({ columns = {} }: ReadOptions): CountNames {
   const mapped = Object.values(columns).filter((name) => !/^\d*$/.test(name));
   const known = new Set([...KNOWN_NAMES, ...mapped.map(keyOf)]);
-  return (cells) => new Set(cells.map(keyOf).filter((key) => known.has(key))).size;
+  return (cells) => cells.filter((cell) => known.has(keyOf(cell))).length;
 }
 
 export function cellsOf({ sample }: Table, column: number | undefined): string[] {

@@ -1,4 +1,4 @@
-import { InputError } from '../../../rules/input-error.ts';
+import { InputError, quoted } from '../../../rules/input-error.ts';
 import { parsePrice } from '../../../rules/price.ts';
 import { parseLine } from '../../../rules/records.ts';
 import { stampOf } from '../../../rules/time.ts';
@@ -7,7 +7,7 @@ import { instantIn, readWritten } from '../formats/dates.ts';
 import type { Row, Table } from '../formats/table.ts';
 import { LINE_TOO_LONG, linesOf } from '../formats/text.ts';
 import { formatSize, MAX_COLUMNS, MAX_DOCUMENT_LENGTH, MAX_LINE_LENGTH } from '../limits.ts';
-import { refusalOf, type ReadOptions } from '../read-options.ts';
+import { refusalOf, UnclearError, type ReadOptions } from '../read-options.ts';
 import type { Reading, ReadRow } from './reading.ts';
 import { tableRecords } from './table-records.ts';
 import type { Snapshot } from './times.ts';
@@ -22,7 +22,10 @@ const isObject = (json: unknown): json is JsonObject =>
 const cellOf = (json: unknown) =>
   typeof json === 'string' ? json.trim() : json === null || json === undefined ? '' : JSON.stringify(json);
 
-export async function* jsonLinesRecords(text: AsyncIterable<string>, { options }: Reading): AsyncGenerator<ReadRow[]> {
+export async function* jsonLinesRecords(
+  text: AsyncIterable<string>,
+  { options }: Reading,
+): AsyncGenerator<ReadRow[], void> {
   let line = 0;
   for await (const lines of linesOf(text)) {
     const rows: ReadRow[] = [];
@@ -36,7 +39,10 @@ export async function* jsonLinesRecords(text: AsyncIterable<string>, { options }
 }
 
 /** Cboe's delayed quotes, or a list of records or of a vendor's quotes. An item's "line" is its place in the list. */
-export async function* jsonDocumentRecords(text: AsyncIterable<string>, reading: Reading): AsyncGenerator<ReadRow[]> {
+export async function* jsonDocumentRecords(
+  text: AsyncIterable<string>,
+  reading: Reading,
+): AsyncGenerator<ReadRow[], void> {
   let whole = '';
   for await (const piece of text) {
     if ((whole += piece).length > MAX_DOCUMENT_LENGTH) {
@@ -86,8 +92,11 @@ function withOptions(json: unknown, { at, venue, phase }: ReadOptions): unknown 
   return { venue, ...usual, ...json, ...(at !== undefined && { at: stampOf(at) }) };
 }
 
-function snapshotOf(timestamp: string, chain: JsonObject, { zone = 'UTC' }: ReadOptions): Snapshot {
-  const written = readWritten(timestamp, { order: 'month-first' });
+function snapshotOf(timestamp: string, chain: JsonObject, { zone = 'UTC', dates, at }: ReadOptions): Snapshot {
+  const written = readWritten(timestamp, { order: dates ?? 'month-first' });
+  if (timestamp && !written && at === undefined) {
+    throw new UnclearError(`the timestamp, ${quoted(timestamp)}, is not a time`, 'at');
+  }
   const [bid, ask, last] = [chain.bid, chain.ask, chain.current_price].map((price) => parsePrice(cellOf(price)));
   return {
     stamp: written?.clock ? instantIn(written.zone ?? zone, written.day, written.clock) : undefined,

@@ -12,7 +12,7 @@ const START_LENGTH = 4096;
 const RECORD_LINE = /^\s*\{(?=.*"type"\s*:).*\}[ \t]*[\r\n]/;
 
 /** The rows of one part, in batches, whatever its format. */
-export async function* readRecords(part: Part, reading: Reading): AsyncGenerator<ReadRow[]> {
+export async function* readRecords(part: Part, reading: Reading): AsyncGenerator<ReadRow[], void> {
   const countNames = nameCounter(reading.options);
   if ('grid' in part) return yield* tableRecords(await gridTable(part.grid, countNames), reading);
 

@@ -8,7 +8,7 @@ import { spellingOf } from './spelling.ts';
 import { settled, snapshotInTitles, timeReader, type Snapshot } from './times.ts';
 
 /** Quotes or orders from a table of any vendor's layout. */
-export async function* tableRecords(table: Table, reading: Reading, given?: Snapshot): AsyncGenerator<ReadRow[]> {
+export async function* tableRecords(table: Table, reading: Reading, given?: Snapshot): AsyncGenerator<ReadRow[], void> {
   const { options, calendar, layout } = reading;
   const { names, titles } = table;
   const { notes } = layout;

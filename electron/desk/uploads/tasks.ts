@@ -1,0 +1,36 @@
+import { readShortSaleList, readSymbolDirectory } from '../../files/desk-lists.ts';
+import type { Source } from '../../files/formats/unpack.ts';
+import type { ReadOptions } from '../../files/read-options.ts';
+import type { Proposal } from '../../files/results/evidence.ts';
+import { FileCheck } from '../../files/results/file-check.ts';
+import type { ResultFilter } from '../../files/results/filter.ts';
+import type { EngineAt } from '../../files/judge.ts';
+
+interface Page {
+  filter: ResultFilter;
+  offset: number;
+  limit: number;
+}
+
+/** What a worker can do with the one file that it is given. */
+export function tasksFor(source: Source, withDesk: (use: (deskAt: EngineAt) => Promise<void>) => Promise<void>) {
+  const check = new FileCheck(source);
+  return {
+    run: (options: ReadOptions) => withDesk((deskAt) => check.run(deskAt, options)),
+    status: () => check.status(),
+    rows: ({ filter, offset, limit }: Page) => {
+      const selection = check.select(filter);
+      return { total: selection.total, rows: selection.rows(offset, limit) };
+    },
+    csv: ({ filter, offset, limit }: Page) => {
+      const selection = check.select(filter);
+      return { total: selection.total, text: selection.csv(offset, limit) };
+    },
+    charts: (input: { class: string; check?: ResultFilter['check'] }) => check.charts(input.class, input.check),
+    weigh: ({ proposal, percent }: { proposal: Proposal; percent: number }) => check.weigh(proposal, percent),
+    shortSales: () => readShortSaleList(source),
+    directory: () => readSymbolDirectory(source),
+  };
+}
+
+export type Tasks = ReturnType<typeof tasksFor>;
