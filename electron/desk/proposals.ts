@@ -36,7 +36,8 @@ export function secondPersonCause(
 ): string | undefined {
   if (!state.settings.needsSecondPerson) return undefined;
   const was = state.relief.find(({ id }) => id === changes?.id);
-  if (was && instantOf(relief.until) <= instantOf(was.until)) return undefined;
+  if (was && instantOf(relief.from) >= instantOf(was.from) && instantOf(relief.until) <= instantOf(was.until))
+    return undefined;
   if (relief.all && relief.effect === 'deactivate') return 'It switches a check off for the whole venue';
   return instantOf(relief.until) > calendar.endOf(calendar.tradeDateOf(now))
     ? 'It runs beyond this trade date'
