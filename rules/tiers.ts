@@ -29,7 +29,7 @@ export function commonRanges(tables: readonly (readonly Tier[])[]): PriceRange[]
 }
 
 /** Tier edges are whole cents, so one unit more marks "above" or "up to and including". */
-const isPastEdge = (price: Price) => price % 100 === 1;
+export const isPastEdge = (price: Price) => price % 100 === 1;
 
 export function describeRange({ start, end }: PriceRange): string {
   const lower = isPastEdge(start) ? `over ${formatPrice(start - 1)}` : formatPrice(start);

@@ -1,5 +1,6 @@
 import { stampOf } from '../../rules/time.ts';
-import type { Channel, Delivery } from '../notices/outbox.ts';
+import type { Channel, Tally } from '../notices/outbox.ts';
+import { terminalOf } from './addressees.ts';
 import type { Entry } from './entries.ts';
 import type { Context } from './operation.ts';
 import { seqOfSubscriber } from './post-room.ts';
@@ -11,7 +12,7 @@ const STATES = ['failed', 'not-set-up', 'retrying', 'waiting', 'dropped', 'sent'
 /** `not-owed` is a channel with nobody to tell: no other seat was signed in, or no subscriber asked for the class. */
 export type DeliveryState = (typeof STATES)[number] | 'not-owed';
 
-function stateOf({ channel, status, cause }: Delivery, { mailServer }: State): DeliveryState {
+function stateOf({ channel, status, cause }: Omit<Tally, 'count'>, { mailServer }: State): DeliveryState {
   if (status !== 'waiting') return status;
   if (channel === 'mail' && !mailServer) return 'not-set-up';
   return cause === null ? 'waiting' : 'retrying';
@@ -22,13 +23,15 @@ function isSetUp(channel: Channel, { subscribers }: State): boolean {
 }
 
 /** A notice, with how far each channel has got. It names no recipient, so any reader may see it. */
-export function noticeSummaryOf({ seq, at, actor, summary, notice }: Entry, { core, state }: Context) {
-  const deliveries = core.outbox.deliveriesOf(seq);
+export function noticeSummaryOf({ seq, at, actor, summary, notice }: Entry, { core, state, caller }: Context) {
+  const tallies = core.outbox.tallyOf(seq);
   const progressOf = (channel: Channel) => {
-    const states = deliveries.filter((each) => each.channel === channel).map((each) => stateOf(each, state));
+    const own = tallies.filter((each) => each.channel === channel);
     const withoutAny = notice?.to || isSetUp(channel, state) ? 'not-owed' : 'not-set-up';
-    const worst: DeliveryState = STATES.find((each) => states.includes(each)) ?? withoutAny;
-    return { state: worst, sent: states.filter((each) => each === 'sent').length, owed: states.length };
+    const worst: DeliveryState =
+      STATES.find((each) => own.some((tally) => stateOf(tally, state) === each)) ?? withoutAny;
+    const sent = own.find(({ status }) => status === 'sent')?.count ?? 0;
+    return { state: worst, sent, owed: own.reduce((sum, { count }) => sum + count, 0) };
   };
   const channels = {
     floor: progressOf('floor'),
@@ -36,7 +39,9 @@ export function noticeSummaryOf({ seq, at, actor, summary, notice }: Entry, { co
     mail: progressOf('mail'),
     webhook: progressOf('webhook'),
   };
-  return { seq, at, actor, title: summary, text: '', ...notice, channels };
+  const isUnacknowledged =
+    caller.kind === 'account' && core.outbox.get({ ...terminalOf(caller.name), seq })?.status === 'waiting';
+  return { seq, at, actor, title: summary, text: '', ...notice, channels, isUnacknowledged };
 }
 
 /** Each recipient by name, also a subscriber that has since been removed. */

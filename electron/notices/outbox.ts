@@ -24,6 +24,7 @@ export interface Delivery extends Addressee {
   settledBy: string | null;
 }
 
+export type Tally = Pick<Delivery, 'channel' | 'status' | 'cause'> & { count: number };
 type Key = Pick<Delivery, 'seq' | 'channel' | 'recipient'>;
 
 const DELIVERIES = `SELECT seq, channel, recipient, status, attempts, next_attempt_ms AS nextAttemptAt, cause,
@@ -46,6 +47,13 @@ export class Outbox {
 
   deliveriesOf(seq: number): Delivery[] {
     return this.#sql<Delivery>(`${DELIVERIES} WHERE seq = ?`).all(seq);
+  }
+
+  /** Counted here, because every seat asks about every notice, and each notice has a row for every seat. */
+  tallyOf(seq: number): Tally[] {
+    return this.#sql<Tally>(
+      'SELECT channel, status, max(cause) AS cause, count(*) AS count FROM deliveries WHERE seq = ? GROUP BY channel, status',
+    ).all(seq);
   }
 
   get(key: Key): Delivery | undefined {

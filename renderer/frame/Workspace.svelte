@@ -3,6 +3,7 @@
   import { provideOverview, type Overview } from '../link/overview.ts';
   import { seat } from '../link/seat.svelte.ts';
   import EMiniReminder from '../morning/EMiniReminder.svelte';
+  import NoticesRail from '../notices/NoticesRail.svelte';
   import InForceRail from '../relief/InForceRail.svelte';
   import { reliefForm } from '../relief/relief-form.svelte.ts';
   import Banners from './Banners.svelte';
@@ -71,6 +72,7 @@
       {#if !screen?.isWide}
         <aside class="stack no-print" aria-label="In force and latest notices">
           <InForceRail />
+          <NoticesRail />
         </aside>
       {/if}
     {/if}

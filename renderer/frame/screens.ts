@@ -39,6 +39,21 @@ export const screens: Screen[] = [
     roles: ['help-desk', 'supervisor', 'broker'],
     waiting: (overview) => overview.requestsWaiting,
   },
+  {
+    id: 'notices',
+    title: 'Notices',
+    load: () => import('../notices/Notices.svelte'),
+    isWide: true,
+    waiting: (overview) => overview.announcementsWaiting,
+  },
   { id: 'log', title: 'Log', load: () => import('../log/Log.svelte'), roles: ['supervisor'], isWide: true },
   { id: 'review', title: 'Review', load: () => import('../review/Review.svelte'), roles: ['supervisor'], isWide: true },
+  { id: 'rulebook', title: 'Rulebook', load: () => import('../rulebook/Rulebook.svelte'), isWide: true },
+  {
+    id: 'people',
+    title: 'People',
+    load: () => import('../people/People.svelte'),
+    roles: ['help-desk', 'supervisor', 'broker'],
+    isWide: true,
+  },
 ];

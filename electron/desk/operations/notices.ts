@@ -3,7 +3,7 @@ import * as field from '../../../rules/fields.ts';
 import { plural } from '../../../rules/relief-words.ts';
 import { THE_FLOOR, type Addressee } from '../../notices/outbox.ts';
 import { broadcastNotice } from '../../notices/wording.ts';
-import { addresseeOf, terminalOf } from '../addressees.ts';
+import { terminalOf } from '../addressees.ts';
 import type { Entry } from '../entries.ts';
 import { noticeSummaryOf, recipientsOf } from '../notice-status.ts';
 import { operation, type Context } from '../operation.ts';
@@ -90,22 +90,6 @@ export const noticeOperations = {
     run: ({ seq }, context) => recipientsOf(seq, context),
   }),
 
-  noticesOwed: operation({
-    summary: "How many notices wait for the caller's acknowledgement, for the floor and for subscribers",
-    access: ROLES,
-    input: z.strictObject({}),
-    run: (_, { core: { outbox }, state, caller }) => {
-      const electronic = (status: 'waiting' | 'failed') =>
-        state.subscribers.reduce((sum, subscriber) => sum + outbox.count(addresseeOf(subscriber), status), 0);
-      return {
-        unacknowledged: outbox.count(terminalOf(caller.name), 'waiting'),
-        unannounced: outbox.count(THE_FLOOR, 'waiting'),
-        waiting: electronic('waiting'),
-        failed: electronic('failed'),
-      };
-    },
-  }),
-
   broadcast: operation({
     summary: 'Send free text through all three channels, about some classes or to everyone',
     access: staff,
@@ -147,6 +131,13 @@ export const noticeOperations = {
     route: { method: 'GET', path: '/inbox', status: 200 },
     input: z.strictObject({}),
     run: (_, context) => owedTo(terminalOf(context.caller.name), context),
+  }),
+
+  inboxCount: operation({
+    summary: 'How many terminal messages the caller has not acknowledged',
+    access: ROLES,
+    input: z.strictObject({}),
+    run: (_, { core, caller }) => ({ count: core.outbox.count(terminalOf(caller.name), 'waiting') }),
   }),
 
   acknowledge: operation({

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { grantOf } from '../../../rules/allowance.ts';
 import { formatMove } from '../../../rules/price.ts';
 import { stampOf } from '../../../rules/time.ts';
+import { THE_FLOOR } from '../../notices/outbox.ts';
 import { operation } from '../operation.ts';
 import { granted } from '../relief-drafts.ts';
 import { marketStateOf } from './bands.ts';
@@ -47,6 +48,7 @@ export const overviewOperations = {
         halts: state.halts,
         requestsWaiting: state.requests.length,
         approvalsWaiting: state.approvals.length,
+        announcementsWaiting: core.outbox.count(THE_FLOOR, 'waiting'),
         settings: state.settings,
         clockBehindMs: core.clock.behindMs(),
         storageProblem: core.ledger.storageProblem,

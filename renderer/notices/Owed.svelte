@@ -1,0 +1,66 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { OutputOf } from '../../electron/desk/contract.ts';
+  import Card from '../components/Card.svelte';
+  import Loaded from '../components/Loaded.svelte';
+  import When from '../components/When.svelte';
+  import type { Query } from '../link/query.svelte.ts';
+  import type { Notice } from './states.ts';
+
+  interface Props {
+    title: string;
+    owed: Query<OutputOf<'inbox'>>;
+    /** The words on the button that settles a notice. */
+    verb: string;
+    settle: (notices: Notice[]) => Promise<void>;
+    whenEmpty: string;
+    body: Snippet<[Notice]>;
+  }
+
+  const { title, owed, verb, settle, whenEmpty, body }: Props = $props();
+  /** Oldest first: a withdrawal must not be read before its grant. */
+  const notices = $derived(owed.value?.notices.toReversed() ?? []);
+  const count = $derived(owed.value?.count ?? 0);
+</script>
+
+<Card {title}>
+  {#snippet status()}{#if count > 0}<span class="badge warn">{count}</span>{/if}{/snippet}
+  {#snippet actions()}
+    {#if count > 1}
+      <button class="small" onclick={() => settle(notices)}>
+        {verb}: {notices.length < count ? 'the latest' : 'all'}
+        {notices.length}
+      </button>
+    {/if}
+  {/snippet}
+  <Loaded query={owed}>
+    {#if count === 0}
+      <p class="muted">{whenEmpty}</p>
+    {:else}
+      <ul class="list">
+        {#each notices as notice (notice.seq)}
+          <li class="stack tight">
+            {@render body(notice)}
+            <div class="row">
+              <button class="small primary" aria-label="{verb}: {notice.title}" onclick={() => settle([notice])}>
+                {verb}
+              </button>
+              <small class="muted"><When at={notice.at} /> · {notice.actor}</small>
+            </div>
+          </li>
+        {/each}
+      </ul>
+    {/if}
+  </Loaded>
+</Card>
+
+<style>
+  ul {
+    position: relative;
+    max-height: 40vh;
+    margin: -6px -4px;
+    padding-inline: 4px;
+    overflow-y: auto;
+    white-space: pre-line;
+  }
+</style>
