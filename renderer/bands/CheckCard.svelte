@@ -12,6 +12,8 @@
     'quote-size': 'The fewest contracts on each side of an electronic quote',
   };
 
+  const SHORT_NAMES = { ...PHASE_NAMES, opening: 'Opening', outcry: 'Outcry' };
+
   const { check, bands }: { check: Check; bands: OutputOf<'bands'> } = $props();
 
   const all = $derived(bands.tables.filter((table) => table.check === check));
@@ -25,21 +27,14 @@
   });
   let phase = $derived(applying);
 
-  const names = $derived(
-    Object.fromEntries(
-      phases.map((each) => [
-        each,
-        PHASE_NAMES[each].replace(' rotation', '').replace('Open o', 'O') + (isChanged(each) ? ' *' : ''),
-      ]),
-    ),
-  );
   const tables = $derived(all.filter((table) => table.phase === phase));
   const [first] = $derived(tables);
   const elsewhere = $derived(phases.filter(isChanged).map((each) => PHASE_NAMES[each].toLowerCase()));
-  const steps = $derived([
-    ...new Set(tables.flatMap(({ why }) => why.slice(0, 1))),
-    ...new Set(tables.flatMap(({ why }) => why.slice(1))),
-  ]);
+  const steps = $derived.by(() => {
+    const isSameSource = tables.every(({ why }) => why[0] === first?.why[0]);
+    const source = isSameSource ? first?.why[0] : tables.map(({ appliesTo, why }) => `${appliesTo}: ${why[0] ?? ''}`).join('. ');
+    return [source, ...new Set(tables.flatMap(({ why }) => why.slice(1)))];
+  });
 </script>
 
 <Card title={CHECK_NAMES[check]}>
@@ -51,7 +46,7 @@
     {#if first}<Choice
         label="{CHECK_NAMES[check]} phase"
         options={phases}
-        {names}
+        names={SHORT_NAMES}
         bind:value={phase}
         isLabelHidden
         isSmall
@@ -66,10 +61,10 @@
         </span>{/if}
     </small>
     <BandGrid {check} {tables} />
-    {#if check !== 'quote-size'}<StepChart table={tables.find(({ status }) => status === 'changed') ?? first} />{/if}
     <ol aria-label="Why">
       {#each steps as step (step)}<li>{step}</li>{/each}
     </ol>
+    {#if check !== 'quote-size'}<StepChart table={tables.find(({ status }) => status === 'changed') ?? first} />{/if}
   {:else}
     <p class="muted">
       The rulebook holds no {CHECK_NAMES[check].toLowerCase()} rule for {bands.venue} on this date, so nothing is checked.
@@ -79,8 +74,9 @@
 
 <style>
   ol {
-    padding: 6px 0 0 18px;
-    border-top: 1px solid var(--line);
+    padding: 6px 8px 6px 24px;
+    border-radius: var(--radius);
+    background: var(--page);
     font-size: 12px;
   }
 </style>

@@ -25,7 +25,7 @@
     z-index: 2;
     display: grid;
     gap: 6px;
-    width: 320px;
+    width: calc(clamp(260px, 19vw, 360px) - 20px);
     /* A toast never stands between a person and the button beneath it. */
     pointer-events: none;
   }

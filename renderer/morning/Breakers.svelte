@@ -34,7 +34,7 @@
         </Field>
         <TimeField label="Triggered at" placeholder="now" bind:value={typed.triggered} />
       </div>
-      {#snippet aside()}<span class="muted">Widens CBOE quote widths through the next trading day.</span>{/snippet}
+      {#snippet aside()}<span class="muted">Lasts through the next trading day.</span>{/snippet}
     </Form>
   {/if}
   {#if breakers.length > 0}

@@ -40,7 +40,7 @@
     <ul style:--side={side}>
       {#each tiles.slice(page * perPage, (page + 1) * perPage) as { subject, news, detail, tone, from, until }, index (index)}
         <li class={tone}>
-          <strong class:long={subject.length > 14}>{subject}</strong>
+          <strong class:long={subject.length > 10}>{subject}</strong>
           <span class="news">{news}</span>
           <span class="detail">
             {detail}{#if until}&nbsp;· <TimeLeft {from} {until} />{/if}
