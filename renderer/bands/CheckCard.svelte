@@ -32,7 +32,9 @@
   const elsewhere = $derived(phases.filter(isChanged).map((each) => PHASE_NAMES[each].toLowerCase()));
   const steps = $derived.by(() => {
     const isSameSource = tables.every(({ why }) => why[0] === first?.why[0]);
-    const source = isSameSource ? first?.why[0] : tables.map(({ appliesTo, why }) => `${appliesTo}: ${why[0] ?? ''}`).join('. ');
+    const source = isSameSource
+      ? first?.why[0]
+      : tables.map(({ appliesTo, why }) => `${appliesTo}: ${why[0] ?? ''}`).join('. ');
     return [source, ...new Set(tables.flatMap(({ why }) => why.slice(1)))];
   });
 </script>

@@ -20,7 +20,7 @@
         {target}
         {#if state === 'halt'}<span class="bad">halted</span>{/if}
         {#if deactivated.length > 0}<span class="bad">OFF</span>{:else if changed.length > 0}<span class="warn">
-            eased
+            changed
           </span>{/if}
       </a>
     {/each}

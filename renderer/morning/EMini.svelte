@@ -34,7 +34,9 @@
           More than {rule.points} points from the previous close by <When at={rule.deadline} /> moves Level A to Level B for
           the day.
         </p>
-        {#if seat.desk === 'practice' && readings.length === 0}<p class="note info">For practice, the future trades at 5120.25 after closing at 5150.00.</p>{/if}
+        {#if seat.desk === 'practice' && readings.length === 0}<p class="note info">
+            For practice, the future trades at 5120.25 after closing at 5150.00.
+          </p>{/if}
         {#each readings as reading (reading.id)}
           <div class="row">
             <svelte:element this={reading.correctedBy ? 's' : 'p'} class="grow">
