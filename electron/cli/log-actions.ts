@@ -1,5 +1,6 @@
 import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
+import { setFlagsFromString } from 'node:v8';
 import { parse } from '../../rules/fields.ts';
 import { InputError } from '../../rules/input-error.ts';
 import { plural } from '../../rules/relief-words.ts';
@@ -29,7 +30,10 @@ export interface ExportOptions {
 }
 
 function verifyStored(file: string, checkpoints: Head[]): ExportVerification {
-  const verification = verifyDatabase(file, { checkpoints });
+  const show = (text: string) => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
+  const onProgress = (share: number) => show(`Verifying: ${Math.round(share * 100)}%`);
+  const verification = verifyDatabase(file, { checkpoints, onProgress });
+  show('');
   return { ...verification, entries: verification.head.seq };
 }
 
@@ -71,6 +75,8 @@ export async function verify(file: string | undefined, { checkpoint = [], extrac
 
 export async function exportLog({ format, data, ...filter }: ExportOptions): Promise<void> {
   const query = parse(logQuery, filter);
+  // On a machine with much memory V8 would otherwise let 150 MB of garbage gather between collections.
+  setFlagsFromString('--semi-space-growth-factor=1');
   await withHistory(data, (history) => {
     const { rulebook } = engineOf(history.stateAfter(history.log.head().seq)).facts;
     return pipeline(exportAll({ format, query }, history.log, rulebook), process.stdout, { end: false });

@@ -9,6 +9,7 @@ import {
   renameSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -131,6 +132,8 @@ export function checkPages(db: Database, file: string): void {
 function create(file: string): void {
   const draft = `${file}.new`;
   rmSync(draft, { force: true });
+  // It will hold password hashes, and its folder may have been made by someone else.
+  writeFileSync(draft, '', { mode: 0o600 });
   const db = new Sqlite(draft);
   migrate(db);
   db.close();

@@ -36,8 +36,18 @@ function wordsOf(text: string): string[] {
   return folded.match(/[\p{L}\p{N}]{1,100}/gu)?.map((word) => `w${word}`) ?? [];
 }
 
-/** A number, an id or one letter is matched whole: as a beginning it would match much of the log, and slowly. */
-const searchFor = (word: string) => (word.length < 3 || /\d/.test(word) ? `"${word}"` : `"${word}"*`);
+/** The indexed words that start with some letters, or undefined when there are too many to list. */
+export type Completer = (beginning: string) => string[] | undefined;
+
+/**
+ * A number, an id or one letter is matched whole. Other words are spelled out where possible, because SQLite reads
+ * every match of a `prefix*` before it gives the first.
+ */
+function searchFor(word: string, complete: Completer): string[] {
+  if (word.length < 3 || /\d/.test(word)) return [`"${word}"`];
+  const words = complete(word);
+  return words ? [...new Set([word, ...words])].map((each) => `"${each}"`) : [`"${word}"*`];
+}
 
 export function termsOf({ kind, actor, reason, summary, about, notice }: LogEntry): string[] {
   return [
@@ -55,7 +65,7 @@ export function termsOf({ kind, actor, reason, summary, about, notice }: LogEntr
 }
 
 /** The full-text query for a filter, or empty text when it lets everything through. */
-export function queryOf(filter: LogFilter): string {
+export function queryOf(filter: LogFilter, complete: Completer): string {
   return [
     tags('class', filter.class ? [filter.class, '*'] : []),
     tags('check', [filter.check]),
@@ -65,7 +75,7 @@ export function queryOf(filter: LogFilter): string {
     tags('flag', filter.flags),
     tags('has', [filter.hasNotice && 'notice']),
     tags('key', [filter.idempotencyKey]),
-    ...wordsOf(filter.text ?? '').map((word) => [searchFor(word)]),
+    ...wordsOf(filter.text ?? '').map((word) => searchFor(word, complete)),
   ]
     .filter((anyOf) => anyOf.length > 0)
     .map((anyOf) => `(${anyOf.join(' OR ')})`)

@@ -4,6 +4,8 @@ import { entryOf, GENESIS_HASH, hashOf, type LogEntry, type LogRow } from './ent
 import { queryOf, storyOfTerm, storyTermsFrom, termsOf, type LogFilter } from './index-terms.ts';
 import { statementsOf, type Statements } from './statements.ts';
 
+const MOST_WORDS_LISTED = 32;
+
 export interface Head {
   seq: number;
   hash: string;
@@ -68,7 +70,7 @@ export class Log<Entry extends LogEntry = LogEntry> {
   }
 
   rows(filter: LogFilter, { after = 0, upTo = Number.MAX_SAFE_INTEGER, limit = -1, newestFirst }: Page = {}): LogRow[] {
-    const query = queryOf(filter);
+    const query = queryOf(filter, (beginning) => this.#wordsFrom(beginning));
     const order = newestFirst ? 'DESC' : 'ASC';
     // Bound as integers: the full-text index ignores a range given in floating point, and scans instead.
     const range = [BigInt(after), BigInt(upTo), limit];
@@ -106,5 +108,15 @@ export class Log<Entry extends LogEntry = LogEntry> {
       else high = middle - 1;
     }
     return low;
+  }
+
+  #wordsFrom(beginning: string): string[] | undefined {
+    const firstFrom = this.#sql<string>('SELECT term FROM log_terms WHERE term >= ? LIMIT 1').pluck();
+    const words: string[] = [];
+    // A space sorts before every letter and digit, so it steps to the next word.
+    for (let word = firstFrom.get(beginning); word?.startsWith(beginning); word = firstFrom.get(`${word} `)) {
+      if (words.push(word) > MOST_WORDS_LISTED) return undefined;
+    }
+    return words;
   }
 }

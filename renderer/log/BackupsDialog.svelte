@@ -17,6 +17,7 @@
       and the last of each of {kept.days} days and {kept.months} months, in <code>{folder}</code> on the desk's computer.
       Copy that folder to another disk.
     </p>
+    {#if seat.desk === 'practice'}<p class="note">The practice desk is backed up only when you ask.</p>{/if}
   </Form>
   <JobProgress job="backup" state={backup} />
   {#if backups.length > 0}

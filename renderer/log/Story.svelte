@@ -15,28 +15,25 @@
 </script>
 
 {#if seq}
-  <Dialog title="The story of entry {seq}" width="900px" onclose={close}>
+  <Dialog title="The story of entry {seq}" width="1160px" onclose={close}>
     <Loaded query={story}>
       {#snippet children({ entry, tradeDate, steps, isShortened, causes, whyNotReviewable })}
-        <div class="row">
-          <p class="grow">
-            {#if causes.length > 0}Waits for review: <CauseBadges {causes} />{/if}
-          </p>
-          <a href={href('review', { day: tradeDate })}>Trade date {formatDay(tradeDate)}</a>
-        </div>
-        {#if whyNotReviewable}
-          <p class="note">{whyNotReviewable}</p>
-        {:else}
-          {#key entry.seq}
-            <ReviewForm
-              what="entry {entry.seq}"
-              onreview={(review) => seat.call('reviewEntry', { ...review, seq: entry.seq })}
-            />
-          {/key}
-        {/if}
         <ol>
-          {#each steps as step (step.entry.seq)}<StoryStep {...step} isChosen={step.entry.seq === entry.seq} />{/each}
+          {#each steps as step (step.entry.seq)}
+            <StoryStep {...step} isChosen={step.entry.seq === entry.seq}>
+              {#if causes.length > 0}<p>Waits for review: <CauseBadges {causes} /></p>{/if}
+              {#if whyNotReviewable}
+                <p class="muted">{whyNotReviewable}</p>
+              {:else}
+                <ReviewForm
+                  what="entry {entry.seq}"
+                  onreview={(review) => seat.call('reviewEntry', { ...review, seq: entry.seq })}
+                />
+              {/if}
+            </StoryStep>
+          {/each}
         </ol>
+        <p><a href={href('review', { day: tradeDate })}>The whole of {formatDay(tradeDate)}</a></p>
         {#if isShortened}<p class="note">This story is longer than is shown. Filter the log to read the rest.</p>{/if}
       {/snippet}
     </Loaded>

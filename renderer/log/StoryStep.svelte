@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Entry } from '../../electron/desk/entries.ts';
   import type { Delivery } from '../../electron/notices/outbox.ts';
   import { instantOf, stampOf } from '../../rules/time.ts';
@@ -8,13 +9,27 @@
   import ExactTime from './ExactTime.svelte';
   import { storyHref } from './filter.ts';
 
-  const { entry, deliveries, isChosen }: { entry: Entry; deliveries: Delivery[]; isChosen: boolean } = $props();
+  interface Props {
+    entry: Entry;
+    deliveries: Delivery[];
+    isChosen: boolean;
+    /** Shown in the chosen step alone. */
+    children: Snippet;
+  }
+
+  const { entry, deliveries, isChosen, children }: Props = $props();
   const { seq, at, actor, summary, reason, about, notice, data, hash } = $derived(entry);
 
   const evidence = $derived('evidence' in data ? data.evidence?.summary : undefined);
   const firstClass = $derived(about.classes === 'all' ? undefined : about.classes?.[0]);
   const bandsAt = (instant: number) =>
     href('bands', { at: stampOf(instant), class: firstClass, venue: data.changes?.[0]?.venue });
+  /** A start or an end that fell while the desk was closed is logged later than it happened. */
+  const happenedAt = $derived.by(() => {
+    if (entry.kind === 'relief-ended') return entry.data.relief[0]?.until ?? at;
+    return (entry.kind === 'relief-started' ? entry.data.relief[0]?.from : undefined) ?? at;
+  });
+  const reveal = (element: HTMLElement) => element.scrollIntoView({ block: 'center' });
   let isRecordOpen = $state(false);
 </script>
 
@@ -24,13 +39,14 @@
     <ExactTime {at} />
     <span class="grow">by <strong>{actor}</strong></span>
     {#if data.changes?.length}
-      <a href={bandsAt(instantOf(at) - 1)}>Bands just before</a>
-      <a href={bandsAt(instantOf(at))}>Bands just after</a>
+      <a href={bandsAt(instantOf(happenedAt) - 1)}>Bands just before</a>
+      <a href={bandsAt(instantOf(happenedAt))}>Bands just after</a>
     {/if}
   </p>
   <p><strong>{summary}</strong></p>
   {#if reason}<p class="written">Reason: {reason}</p>{/if}
   {#if evidence}<p class="written">Evidence: {evidence}</p>{/if}
+  {#if isChosen}<div class="stack tight review" {@attach reveal}>{@render children()}</div>{/if}
   {#if data.changes?.length}
     <details open={isChosen}>
       <summary class="muted">Values before and after</summary>
@@ -77,6 +93,10 @@
 
   li[aria-current]::before {
     background: var(--accent);
+  }
+
+  .review {
+    margin-block: 4px;
   }
 
   .written {

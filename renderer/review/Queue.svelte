@@ -10,6 +10,8 @@
   import { storyHref } from '../log/filter.ts';
 
   const queue = query('reviewQueue', () => ({}));
+  const NO_READING = 'No E-mini reading';
+  let only = $state('');
 </script>
 
 <Card title="Waiting for review">
@@ -17,17 +19,30 @@
     {#snippet children({ counts, entries, daysWithoutReading })}
       {@const tallies = [
         ...counts.map(({ cause, count }) => ({ name: CAUSES[cause].name, count })),
-        { name: 'No E-mini reading', count: daysWithoutReading.count },
+        { name: NO_READING, count: daysWithoutReading.count },
       ].filter(({ count }) => count > 0)}
+      {@const chosen = tallies.find(({ name }) => name === only)?.name}
+      {@const isShown = (name: string) => chosen === undefined || chosen === name}
       {#if tallies.length === 0}
         <p class="muted">
           Nothing waits. Deactivations, venue-wide changes, emergency overrides, changes never announced and days with
           no E-mini reading come here until they are signed off.
         </p>
       {:else}
-        <p class="muted">{tallies.map(({ name, count }) => `${name} ${count.toLocaleString('en-US')}`).join(' · ')}</p>
+        <div class="row tallies" role="group" aria-label="Show only">
+          {#each tallies as { name, count } (name)}
+            <button
+              class="small"
+              class:primary={chosen === name}
+              aria-pressed={chosen === name}
+              onclick={() => (only = chosen === name ? '' : name)}
+            >
+              {name} <strong>{count.toLocaleString('en-US')}</strong>
+            </button>
+          {/each}
+        </div>
         <ul class="list">
-          {#each entries as { seq, at, actor, summary, reason, tradeDate, isOwn, causes } (seq)}
+          {#each entries.filter( ({ causes }) => causes.some( (cause) => isShown(CAUSES[cause].name) ) ) as { seq, at, actor, summary, reason, tradeDate, isOwn, causes } (seq)}
             <li class="stack tight">
               <p><CauseBadges {causes} /></p>
               <a href={tradeDate ? href('review', { day: tradeDate }) : storyHref(seq)}>{summary}</a>
@@ -37,9 +52,9 @@
               </small>
             </li>
           {/each}
-          {#each daysWithoutReading.latest as day (day)}
+          {#each isShown(NO_READING) ? daysWithoutReading.latest : [] as day (day)}
             <li>
-              <span class="badge warn">No E-mini reading</span> <a href={href('review', { day })}>{formatDay(day)}</a>
+              <span class="badge warn">{NO_READING}</span> <a href={href('review', { day })}>{formatDay(day)}</a>
             </li>
           {/each}
         </ul>
@@ -49,6 +64,10 @@
 </Card>
 
 <style>
+  .tallies {
+    gap: 4px;
+  }
+
   ul {
     max-height: max(240px, 100vh - 300px);
     margin: -4px;

@@ -92,6 +92,10 @@
     overflow-wrap: anywhere;
   }
 
+  @page {
+    margin: 12mm;
+  }
+
   @media print {
     table {
       zoom: 0.8;

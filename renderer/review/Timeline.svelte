@@ -16,7 +16,7 @@
   const describe = ({ relief, from, until }: Bar) =>
     `${relief.id}, ${describeRelief(relief)}, ${formatTime(from, day.session.opens)} to ${formatTime(until, day.session.opens)}`;
   const inShort = ({ relief }: Bar) =>
-    `${CHECK_NAMES[relief.check]} ${describeEffect(relief).replace('widened ', '').replace('deactivated', 'OFF')}`;
+    `${describeEffect(relief).replace('widened ', '').replace('deactivated', 'OFF')} ${CHECK_NAMES[relief.check].toLowerCase()}`;
 </script>
 
 {#if day.bars.length === 0}
@@ -122,7 +122,6 @@
     line-height: 22px;
     text-decoration: none;
     text-indent: 5px;
-    text-overflow: ellipsis;
     white-space: nowrap;
   }
 </style>

@@ -94,6 +94,15 @@ describe('the log query', () => {
   });
 });
 
+test('the beginning of a word finds it among few words like it, or many', async () => {
+  const { as } = openDesk();
+  const many = Array.from({ length: 40 }, (_, index) => `merge${'r'.repeat(index)}`).join(' ');
+  for (const reason of ['Merit', 'Meritless', many, 'Mergez'])
+    await as('desk')('haltClass', { class: reason.slice(-4).trim(), reason });
+  const seqsOf = async (text) => (await as('supervisor')('log', { text })).entries.map(({ seq }) => seq);
+  expect([await seqsOf('merit'), await seqsOf('merg'), await seqsOf('merx')]).toEqual([[7, 6], [9, 8], []]);
+});
+
 test('CSV holds who, why, before, after and the head, and no live formula', async () => {
   const fixture = await busyDesk();
   const text = await exported(fixture, 'csv', { person: 'desk', to: '2022-03-01' });

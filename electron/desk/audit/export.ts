@@ -8,7 +8,8 @@ import type { Log } from '../../log/log.ts';
 import type { Entry } from '../entries.ts';
 import { describeQuery, selectionOf, type LogQuery } from './log-query.ts';
 
-const PAGE_ENTRIES = 500;
+/** Small enough to keep the desk answering, and for its garbage to be collected young. */
+const PAGE_ENTRIES = 100;
 /** Excel's limit is 32,767 characters in a cell, and a longer one spills into the next row. */
 const MAX_CELL_LENGTH = 32_000;
 
