@@ -35,6 +35,11 @@ export interface ConnectionState {
   sharingProblem?: string;
 }
 
+export interface OfferedScreen {
+  id: string;
+  title: string;
+}
+
 export type MenuCommand = { type: 'go'; screen: string } | { type: 'new-relief' } | { type: 'connection' };
 
 export type Answer<Value> = { value: Value } | { problem: Problem };
@@ -51,6 +56,8 @@ export interface Shell {
   leave: () => Promise<Answer<ConnectionState>>;
   /** Prints the page to a file that the user chooses. False when they cancel. */
   savePdf: (name: string) => Promise<Answer<boolean>>;
+  /** Fills the Go menu with the screens that this sign-in may open. */
+  offerScreens: (screens: OfferedScreen[]) => Promise<Answer<void>>;
   /** Returns a function that stops listening. */
   onCommand: (listener: (command: MenuCommand) => void) => () => void;
 }

@@ -70,7 +70,7 @@ async function start(): Promise<void> {
   confineSession(session.defaultSession);
   serveScreens();
   const window = openWindow(diagnostics);
-  setMenu(window, diagnostics, dataFolder);
+  setMenu(window, diagnostics);
   saveDownloads(window);
   app.on('second-instance', () => bringToFront(window));
 

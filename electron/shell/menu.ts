@@ -1,24 +1,13 @@
 import { app, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
-import { channels, type MenuCommand } from './bridge.ts';
+import { dirname } from 'node:path';
+import { channels, type MenuCommand, type OfferedScreen } from './bridge.ts';
 import type { Diagnostics } from './diagnostics.ts';
 
-const SCREEN_KEYS = {
-  Bands: '1',
-  Ticket: '2',
-  Morning: '3',
-  Relief: '4',
-  Requests: '5',
-  Check: '6',
-  Notices: '7',
-  Log: '8',
-  Rulebook: '9',
-  Wallboard: 'B',
-};
 const separator: Item = { type: 'separator' };
 const onMac = (mac: Item[], others: Item[] = []) => (process.platform === 'darwin' ? mac : others);
 
-export function setMenu(window: BrowserWindow, diagnostics: Diagnostics, dataFolder: string): void {
-  const commandItem = (label: string, accelerator: string, command: MenuCommand): Item => ({
+export function setMenu(window: BrowserWindow, diagnostics: Diagnostics, screens: OfferedScreen[] = []): void {
+  const commandItem = (label: string, accelerator: string | undefined, command: MenuCommand): Item => ({
     label,
     accelerator,
     click: () => window.webContents.send(channels.command, command),
@@ -34,8 +23,8 @@ export function setMenu(window: BrowserWindow, diagnostics: Diagnostics, dataFol
     separator,
     ...onMac([{ role: 'close' }], [{ role: 'quit' }]),
   ];
-  const go = Object.entries(SCREEN_KEYS).map(([name, key]) =>
-    commandItem(name, `CmdOrCtrl+${key}`, { type: 'go', screen: name.toLowerCase() }),
+  const go = screens.map(({ id, title }, index) =>
+    commandItem(title, index < 9 ? `Alt+${index + 1}` : undefined, { type: 'go', screen: id }),
   );
   const view: Item[] = [
     { role: 'resetZoom' },
@@ -48,7 +37,7 @@ export function setMenu(window: BrowserWindow, diagnostics: Diagnostics, dataFol
   ];
   const help = [
     openingItem('Open &Diagnostic Log', diagnostics.file),
-    openingItem('Open Data &Folder', dataFolder),
+    openingItem('Open Data &Folder', dirname(diagnostics.file)),
     ...onMac([], [separator, { role: 'about' }]),
   ];
 
@@ -58,7 +47,7 @@ export function setMenu(window: BrowserWindow, diagnostics: Diagnostics, dataFol
       ...onMac([{ role: 'appMenu' }]),
       { label: '&File', submenu: file },
       { role: 'editMenu' },
-      { label: '&Go', submenu: go },
+      { id: 'go', label: '&Go', submenu: go },
       { label: '&View', submenu: view },
       ...onMac([{ role: 'windowMenu' }]),
       { role: 'help', submenu: help },

@@ -1,24 +1,21 @@
-import type { BrowserWindow } from 'electron';
+import type { WebContents } from 'electron';
 import * as z from 'zod';
 import { problem } from '../desk/problems.ts';
 import type { Reply, SeatWatch, StreamMessage } from '../desk/protocol.ts';
 import { channels } from './bridge.ts';
 import type { Connection } from './connection.ts';
-import type { PageLink } from './ipc.ts';
-import { shellCalls } from './shell-calls.ts';
 
 const headerText = z.string().regex(/^[\x21-\x7e]{1,200}$/);
 const seat = z.strictObject({ desk: z.enum(['live', 'practice']), token: headerText.optional() });
 const seatCall = seat.extend({ name: headerText, input: z.unknown(), idempotencyKey: headerText.optional() });
 const seatWatch = z.strictObject({ id: z.uuid(), request: seat.extend({ after: z.int().min(0).optional() }) });
 
-/** Gives the window's page its desk and its shell. `overhear` is told every message that the page is sent. */
+/** Gives the window's page its desk. `overhear` is told every message that the page is sent. */
 export function linkPage(
-  window: BrowserWindow,
+  page: WebContents,
   connection: Connection,
   overhear: (message: StreamMessage, seat: SeatWatch) => void,
-): PageLink {
-  const page = window.webContents;
+) {
   const watches = new Map<unknown, () => void>();
 
   function send(id: unknown, message: StreamMessage): void {
@@ -56,5 +53,5 @@ export function linkPage(
 
   const forgetPage = () => [...watches.keys()].forEach(unwatch);
   page.on('did-navigate', forgetPage).on('render-process-gone', forgetPage).on('destroyed', forgetPage);
-  return { call, watch, unwatch, shell: shellCalls(window, connection, endWatches) };
+  return { call, watch, unwatch, endWatches };
 }

@@ -33,6 +33,7 @@ const bridge: Bridge = {
     join: shellCall('join'),
     leave: shellCall('leave'),
     savePdf: shellCall('savePdf'),
+    offerScreens: shellCall('offerScreens'),
     onCommand(listener) {
       // The event stays here: through it the page could reach ipcRenderer itself.
       const relay = (_event: IpcRendererEvent, command: MenuCommand) => listener(command);

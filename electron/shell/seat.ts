@@ -1,11 +1,14 @@
 import { app, dialog, Notification, powerMonitor, type BrowserWindow } from 'electron';
 import { Host } from '../desk/host.ts';
 import type { DeskKind, NoticeEvent } from '../desk/protocol.ts';
+import type { OfferedScreen } from './bridge.ts';
 import { Connection } from './connection.ts';
 import type { Diagnostics } from './diagnostics.ts';
 import type { PageLink } from './ipc.ts';
+import { setMenu } from './menu.ts';
 import { linkPage } from './page-link.ts';
 import { warnBeforeQuitting } from './quit-warning.ts';
+import { shellCalls } from './shell-calls.ts';
 import { inBursts, raiseToast, withoutMarkup, type Toast } from './toast.ts';
 import { showTray } from './tray.ts';
 import { bringToFront } from './window.ts';
@@ -27,7 +30,7 @@ export async function takeSeat(window: BrowserWindow, dataFolder: string, diagno
 
   const toast = toaster(window);
   const tellTray = showTray(window, connection);
-  const link = linkPage(window, connection, (message, seat) => {
+  const { endWatches, ...deskCalls } = linkPage(window.webContents, connection, (message, seat) => {
     if (message.type === 'notice') toast(message.event, seat.desk);
     if (message.type === 'pulse' && seat.desk === 'live') tellTray(message.pulse, seat);
   });
@@ -43,5 +46,6 @@ export async function takeSeat(window: BrowserWindow, dataFolder: string, diagno
     const detail = `${sharingProblem}\nShare it again from File > Share or Join a Desk.`;
     void dialog.showMessageBox(window, { type: 'warning', message: 'Other seats cannot reach this desk.', detail });
   }
-  return link;
+  const onScreens = (screens: OfferedScreen[]) => setMenu(window, diagnostics, screens);
+  return { ...deskCalls, shell: shellCalls(window, connection, { onSwitch: endWatches, onScreens }) };
 }

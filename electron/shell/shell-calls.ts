@@ -5,7 +5,7 @@ import { problemOf, Refusal } from '../desk/problems.ts';
 import type { Reply } from '../desk/protocol.ts';
 import { formatAddress, parseAddress } from '../floor/addresses.ts';
 import type { CertificateFiles } from '../floor/certificate.ts';
-import type { Shell } from './bridge.ts';
+import type { OfferedScreen, Shell } from './bridge.ts';
 import { joinedDesk, port, type Connection } from './connection.ts';
 import { savePdf } from './saving.ts';
 
@@ -13,6 +13,7 @@ type CallName = Exclude<keyof Shell, 'onCommand'>;
 type ValueOf<Name extends CallName> = Extract<Awaited<ReturnType<Shell[Name]>>, { value: unknown }>['value'];
 type Calls = { [Name in CallName]: (input: unknown) => ValueOf<Name> | Promise<ValueOf<Name>> };
 
+const offeredScreens = z.array(z.strictObject({ id: z.string().max(40), title: z.string().max(40) })).max(30);
 const shareRequest = z.strictObject({ port, certificate: z.enum(['site', 'generated']) });
 
 /** The page never names a path: files are chosen in the system's own dialog. */
@@ -33,8 +34,14 @@ async function inspect(text: string) {
   return { address: formatAddress(address), fingerprint };
 }
 
-/** Answers `window.reliefDesk.shell`. `onSwitch` is told when the app has turned to another desk. */
-export function shellCalls(window: BrowserWindow, connection: Connection, onSwitch: () => void) {
+interface Listeners {
+  /** The app has turned to another desk. */
+  onSwitch: () => void;
+  onScreens: (screens: OfferedScreen[]) => void;
+}
+
+/** Answers `window.reliefDesk.shell`. */
+export function shellCalls(window: BrowserWindow, connection: Connection, { onSwitch, onScreens }: Listeners) {
   const calls: Calls = {
     connection: () => connection.state(),
     async share(input) {
@@ -58,6 +65,7 @@ export function shellCalls(window: BrowserWindow, connection: Connection, onSwit
       onSwitch();
       return connection.state();
     },
+    offerScreens: (input) => onScreens(parse(offeredScreens, input)),
     savePdf: (input) => savePdf(window, parse(z.string().min(1).max(200), input)),
   };
   const request = z.strictObject({ name: z.enum(Object.keys(calls) as CallName[]), input: z.unknown().optional() });

@@ -11,6 +11,8 @@
   const overview = useOverview();
   const offered = $derived(screens.filter(({ roles }) => !roles || seat.has(...roles)));
 
+  $effect(() => void window.reliefDesk?.shell.offerScreens(offered.map(({ id, title }) => ({ id, title }))));
+
   function onkeydown(event: KeyboardEvent) {
     const screen = event.altKey && /^Digit\d$/.test(event.code) ? offered[Number(event.code.at(-1)) - 1] : undefined;
     if (!screen) return;

@@ -12,6 +12,7 @@ import { bundledRulebook } from '../../rules/bundled.ts';
 import { instantAt, stampOf } from '../../rules/time.ts';
 import { randomFrom } from '../support/random.ts';
 import { startServer } from '../support/serve.ts';
+import { median, report, timed } from './figures.ts';
 import { buildLongLog, callerOf, className, openWithAccounts } from './long-log.ts';
 
 const SIZES = (process.env.LOG_ENTRIES ?? '100000,1000000').split(',').map(Number);
@@ -21,19 +22,6 @@ const CLI = join(root, 'dist/main/cli.js');
 const PRINT_PEAK = `data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
 const { calendar } = bundledRulebook;
 const random = randomFrom('log benchmark');
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-function report(what, figure, value, limit, unit) {
-  const verdict = limit === undefined ? '' : `target ${limit}${unit}: ${value <= limit ? 'met' : 'MISSED'}`;
-  console.log(`  ${what.padEnd(36)} ${figure.padEnd(40)} ${verdict}`);
-}
-
-async function timed(work) {
-  const start = performance.now();
-  const result = await work();
-  return { ms: performance.now() - start, result };
-}
 
 async function measureStart(dir) {
   const times = [];
