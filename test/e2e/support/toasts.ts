@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,6 +9,8 @@ import { test as base, needs } from './fixtures.ts';
 
 /** A toast, as `dunst -print` describes it. */
 const PRINTED = /\tappname: '(?<app>.*)'\n\tsummary: '(?<title>.*)'\n\tbody: '(?<body>[^]*?)'\n\ticon: /g;
+
+const LIST_NAMES = ['--print-reply', '--dest=org.freedesktop.DBus', '/', 'org.freedesktop.DBus.ListNames'];
 
 export const test = base.extend({
   /** A real notification server on a message bus of its own. Start an app with `env`, and read what is `shown()`. */
@@ -20,15 +22,16 @@ export const test = base.extend({
 
     const config = join(newFolder(), 'dunstrc');
     writeFileSync(config, '[global]\nmarkup = full\n');
-    const server = spawn('stdbuf', ['-oL', 'dunst', '-config', config, '-print', '-startup_notification'], {
-      env: { ...process.env, ...env },
-    });
+    const onBus = { env: { ...process.env, ...env }, encoding: 'utf8' };
+    const server = spawn('dunst', ['-config', config, '-print'], onBus);
     let printed = '';
     server.stdout.setEncoding('utf8').on('data', (text) => (printed += text));
-    const all = () => [...printed.matchAll(PRINTED)].map(({ groups }) => ({ ...groups }));
+    const shown = () => [...printed.matchAll(PRINTED)].map(({ groups }) => ({ ...groups }));
     try {
-      await expect.poll(all).toHaveLength(1);
-      await use({ env, shown: () => all().slice(1) });
+      await expect
+        .poll(() => spawnSync('dbus-send', LIST_NAMES, onBus).stdout)
+        .toContain('org.freedesktop.Notifications');
+      await use({ env, shown });
     } finally {
       server.kill();
       bus.kill();
