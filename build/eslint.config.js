@@ -43,6 +43,16 @@ export default defineConfig(
   },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   // Playwright reads a fixture's needs from its first parameter, which is `{}` when it has none.
+  {
+    // ESLint cannot see the types that pass between components, and takes them for `any`. svelte-check can.
+    files: ['**/*.svelte'],
+    rules: Object.fromEntries(
+      ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
+        `@typescript-eslint/no-unsafe-${use}`,
+        'off',
+      ]),
+    ),
+  },
   { files: ['test/**'], extends: [ts.configs.disableTypeChecked], rules: { 'no-empty-pattern': 'off' } },
   restrictImports('rules', [
     { regex: '^(?!\\./|zod$)', message: 'The rules are pure: they import only each other and zod.' },

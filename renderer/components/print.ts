@@ -7,7 +7,10 @@ export const PRINT_LABEL = shell ? 'Save as PDF' : 'Print';
 
 /** Prints the open dialog, or else the screen without the frame around it. */
 export async function printPage(name: string): Promise<void> {
-  if (!shell) return print();
+  if (!shell) {
+    print();
+    return;
+  }
   await toasts.attempt('The PDF was not saved', async () => {
     const answer = await shell.savePdf(name);
     if ('problem' in answer) throw new ProblemError(answer.problem);

@@ -11,9 +11,9 @@ export const route = $state(read());
 addEventListener('hashchange', () => Object.assign(route, read()));
 
 export function href(screen: string, params: Params = {}): string {
-  const search = new URLSearchParams(
-    Object.entries(params).filter((param): param is [string, string] => Boolean(param[1])),
-  ).toString();
+  const search = Object.entries(params)
+    .flatMap(([name, value]) => (value ? `${name}=${encodeURIComponent(value)}` : []))
+    .join('&');
   return `#/${screen}${search && `?${search}`}`;
 }
 

@@ -23,7 +23,7 @@ export function query<Name extends OperationName>(
 ): Query<OutputOf<Name>> {
   const asking = $derived.by(() => {
     try {
-      return { question: JSON.stringify(input()) as string | undefined };
+      return { question: JSON.stringify(input()) };
     } catch (error) {
       return { problem: problemIn(error) };
     }

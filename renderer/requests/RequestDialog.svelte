@@ -15,7 +15,6 @@
   const idempotencyKey = crypto.randomUUID();
   const typed = $state({
     firm: '',
-    venue: 'CBOE' as Venue,
     classes: '',
     nearTerm: '',
     leaps: '',
@@ -23,10 +22,11 @@
     cycle: '',
     explanation: '',
   });
-  const isCboe = $derived(typed.venue === 'CBOE');
+  let venue = $state<Venue>('CBOE');
+  const isCboe = $derived(venue === 'CBOE');
 
   async function enter() {
-    const { firm, venue, explanation } = typed;
+    const { firm, explanation } = typed;
     const { kind, id = '' } = await seat.call(
       'enterRequest',
       {
@@ -52,9 +52,9 @@
   <Form submit="Enter the request" onsubmit={enter}>
     <div class="row fields">
       <Field label="Firm"><input bind:value={typed.firm} /></Field>
-      <Choice label="Venue" options={VENUES} bind:value={typed.venue} />
+      <Choice label="Venue" options={VENUES} bind:value={venue} />
     </div>
-    <Deadlines deadlines={deadlines.filter(({ venue }) => venue === typed.venue)} />
+    <Deadlines deadlines={deadlines.filter((deadline) => deadline.venue === venue)} />
     <div class="row fields">
       <Field label="Classes"><input class="symbol" placeholder="One or several" bind:value={typed.classes} /></Field>
       <Field label="Near-term multiplier" width="126px">

@@ -39,7 +39,10 @@ export const blankTicket = () => ({
 });
 
 /** Kept while the broker looks at other screens. */
-export const ticket = $state({ type: 'order' as 'order' | 'complex' | 'quote', ...blankTicket() });
+export const ticket = $state<{ type: InputOf<'check'>['type'] } & ReturnType<typeof blankTicket>>({
+  type: 'order',
+  ...blankTicket(),
+});
 
 export function seriesOnTicket(): string[] {
   return ticket.type === 'complex' ? ticket.complex.legs.map((leg) => leg.series) : [ticket.series];
