@@ -62,11 +62,11 @@ test('switching off the whole venue takes a second step, and under the policy a 
   openPage,
 }) => {
   const { url, page, dialog } = seat;
-  const supervisor = await openPage(`${url}/#/people?tab=policy`);
+  const supervisor = await openPage(url);
   await signIn(supervisor, 'supervisor');
   await (
     await callerAt(url, 'supervisor')
-  )('setSecondPerson', { needsSecondPerson: true, reason: 'Audit finding' });
+  )('', { isOn: true, reason: 'Audit finding' });
 
   await keys(page, 'F2', 'Shift+Tab', 'Space', 'Tab', 'Tab', 'ArrowLeft', 'Tab', 'Away markets are down');
   await expect(dialog).toContainText('a second person must approve');
