@@ -73,7 +73,7 @@
   async function withdraw() {
     if (!seen) return;
     await toasts.attempt('It was not withdrawn', () =>
-      seat.call('withdrawRelief', { ...seen, reason: draft.reason.trim() || 'Standard bands restored' }),
+      seat.call('withdrawRelief', { ...seen, reason: draft.reason.trim() || 'No longer needed' }),
     );
     onclose();
   }

@@ -13,7 +13,7 @@
     // The second click of a double click would land on the row that moved up.
     if (event.detail > 1) return;
     const { id, version } = relief;
-    const reason = isScheduled ? 'Cancelled before its start' : 'Standard bands restored';
+    const reason = isScheduled ? 'Cancelled before its start' : 'No longer needed';
     await toasts.attempt(`${id} was not withdrawn`, () => seat.call('withdrawRelief', { id, version, reason }));
   }
 </script>

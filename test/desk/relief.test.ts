@@ -164,6 +164,16 @@ describe('changing and withdrawing', () => {
     expect(desk.entries('relief-withdrawn')[0].notice.text).toContain('still apply');
   });
 
+  test('relief from an earlier day can be cut back to the end of this one', async () => {
+    const desk = openDesk();
+    const { id, seq: version } = await desk.as('desk')('grantRelief', { ...WIDTH, throughCycle: '2022-03' });
+    desk.setClock('2022-03-03T09:00:00-06:00');
+    await desk.as('desk')('changeRelief', { ...WIDTH, id, version });
+    expect((await desk.as('broker')('listRelief')).relief).toMatchObject([
+      { from: '2022-03-01T09:00:00-06:00', until: '2022-03-03T17:00:00-06:00' },
+    ]);
+  });
+
   test('a change from a stale view is a conflict', async () => {
     const desk = openDesk();
     const { id, seq: version } = await desk.as('desk')('grantRelief', WIDTH);

@@ -66,7 +66,7 @@ test('switching off the whole venue takes a second step, and under the policy a 
   await signIn(supervisor, 'supervisor');
   await (
     await callerAt(url, 'supervisor')
-  )('', { isOn: true, reason: 'Audit finding' });
+  )('setSecondPersonPolicy', { isOn: true, reason: 'Audit finding' });
 
   await keys(page, 'F2', 'Shift+Tab', 'Space', 'Tab', 'Tab', 'ArrowLeft', 'Tab', 'Away markets are down');
   await expect(dialog).toContainText('a second person must approve');

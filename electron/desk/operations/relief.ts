@@ -24,9 +24,10 @@ function changeProposal(request: ReliefRequest, changes: z.output<typeof seen>, 
   const { rulebook, now } = context;
   const was = openRelief(context, changes.id, changes.version);
   const from = instantOf(was.from);
+  const endOfToday = request.throughCycle ? undefined : rulebook.calendar.endOf(rulebook.calendar.tradeDateOf(now));
   const resolved =
     from <= now
-      ? resolveRelief({ ...request, from }, rulebook, now)
+      ? resolveRelief({ ...request, from, until: request.until ?? endOfToday }, rulebook, now)
       : startingFromNow({ ...request, from: request.from ?? from }, context);
   const relief = { ...resolved, reason: was.reason };
   if (instantOf(relief.until) <= now)
