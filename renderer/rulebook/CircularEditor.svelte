@@ -5,7 +5,7 @@
   import Field from '../components/Field.svelte';
   import AmendDialog from './AmendDialog.svelte';
   import Checkboxes from './Checkboxes.svelte';
-  import { documentFrom, type CircularDraft } from './draft.svelte.ts';
+  import { documentFrom, type CircularDraft } from './draft.ts';
   import TableEditor from './TableEditor.svelte';
 
   interface Props {

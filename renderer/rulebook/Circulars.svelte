@@ -1,3 +1,8 @@
+<script module lang="ts">
+  /** Kept outside the component, so that a look at another screen loses nothing. */
+  const editing = $state<{ draft?: CircularDraft }>({});
+</script>
+
 <script lang="ts">
   import { parseCircular, type CircularDocument } from '../../rules/circular.ts';
   import { formatDay } from '../../rules/time.ts';
@@ -9,7 +14,7 @@
   import { readCircularFile, saveCircularFile } from './circular-file.ts';
   import CircularEditor from './CircularEditor.svelte';
   import CircularView from './CircularView.svelte';
-  import { draftOf, editing, successorOf } from './draft.svelte.ts';
+  import { draftOf, successorOf, type CircularDraft } from './draft.ts';
   import type { Held } from './held.ts';
 
   const STATUS = {

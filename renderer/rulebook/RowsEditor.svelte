@@ -1,6 +1,6 @@
 <script lang="ts">
   import { RANGE_NAMES, type Check } from '../../rules/vocabulary.ts';
-  import type { RowDraft } from './draft.svelte.ts';
+  import type { RowDraft } from './draft.ts';
 
   let { rows = $bindable(), check }: { rows: RowDraft[]; check: Check } = $props();
   const unit = $derived(check === 'quote-size' ? 'Contracts' : 'Amount');

@@ -3,7 +3,7 @@
   import Card from '../components/Card.svelte';
   import Field from '../components/Field.svelte';
   import Checkboxes from './Checkboxes.svelte';
-  import type { TableDraft } from './draft.svelte.ts';
+  import type { TableDraft } from './draft.ts';
   import RowsEditor from './RowsEditor.svelte';
 
   interface Props {

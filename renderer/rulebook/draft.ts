@@ -42,9 +42,6 @@ export interface CircularDraft {
   relief: CircularDocument['relief'];
 }
 
-/** Kept outside the editor, so that a look at another screen loses nothing. */
-export const editing = $state<{ draft?: CircularDraft }>({});
-
 function rowsOf(tiers: Tier[], show: (amount: number) => string): RowDraft[] {
   return tiers.map(({ end, amount }) => ({
     edge: isPastEdge(end) ? 'upTo' : 'below',
@@ -85,7 +82,11 @@ export function draftOf(document: CircularDocument): CircularDraft {
   const size = circular.check === 'quote-size' ? circular : undefined;
   const eMini = circular.check === 'limit-price' ? circular.eMini : undefined;
   return {
-    ...{ id, title, check, venues, effective },
+    id,
+    title,
+    check,
+    venues,
+    effective,
     tables: tablesOf(circular),
     width: {
       underlyingException: width?.underlyingException ?? '',
