@@ -1,7 +1,7 @@
 import type { Grant } from './allowance.ts';
 import { rangesOf, rowAt } from './band-rows.ts';
 import { tablesFor, parseTarget, type BandTable, type Target } from './bands.ts';
-import type { Engine } from './engine.ts';
+import { Engine } from './engine.ts';
 import type { Moment } from './moment.ts';
 import type { Instant } from './time.ts';
 import { phasesOf, type Check, type Phase, type Venue } from './vocabulary.ts';
@@ -13,6 +13,8 @@ export interface Comparison {
   subjects: readonly string[];
   /** Also compares an ordinary class, and an example of each group that the circular treats apart. */
   isVenueWide?: boolean;
+  /** Leaves out a desk's relief and the market's events, which could hide a difference between two rulebooks. */
+  isRulebookOnly?: boolean;
   before: Instant;
   after: Instant;
 }
@@ -72,7 +74,9 @@ function rowsOf(before?: BandTable, after?: BandTable): BandChange['rows'] {
 /** Only the tables in which something differs. */
 export function compareBands(engineBefore: Engine, engineAfter: Engine, comparison: Comparison): BandChange[] {
   const { venue, check } = comparison;
-  const [was, is] = [engineBefore.at(comparison.before), engineAfter.at(comparison.after)];
+  const seen = (engine: Engine) =>
+    comparison.isRulebookOnly ? new Engine({ rulebook: engine.facts.rulebook }) : engine;
+  const [was, is] = [seen(engineBefore).at(comparison.before), seen(engineAfter).at(comparison.after)];
   const changes = new Map<string, BandChange>();
   for (const [subject, target] of targetsOf(comparison, is)) {
     const [tablesBefore, tablesAfter] = [tablesFor(target, venue, was, check), tablesFor(target, venue, is, check)];

@@ -32,9 +32,9 @@ export function requireFuture(day: Day, place: string, { rulebook, now }: Contex
 }
 
 /** Both rulebooks at the first opening on or after a day. */
-function onOpening(day: Day, { calendar }: Rulebook): Pick<Comparison, 'before' | 'after'> {
+function onOpening(day: Day, { calendar }: Rulebook): Pick<Comparison, 'before' | 'after' | 'isRulebookOnly'> {
   const { opens } = calendar.sessionOf(calendar.isTradingDay(day) ? day : calendar.dayAfter(day));
-  return { before: opens, after: opens };
+  return { before: opens, after: opens, isRulebookOnly: true };
 }
 
 function namedBy(circular: Circular, rulebook: Rulebook, day: Day): string[] {

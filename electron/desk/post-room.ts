@@ -1,4 +1,5 @@
 import { termsOf } from '../../rules/relief.ts';
+import { checkpointOf } from '../log/checkpoint.ts';
 import { attempt, Dispatcher, type Failure } from '../notices/dispatcher.ts';
 import { sendMail } from '../notices/mail.ts';
 import { Undeliverable, type Message } from '../notices/message.ts';
@@ -63,7 +64,6 @@ async function deliver(core: Core, delivery: Delivery, signal: AbortSignal): Pro
 /** Firms learn the terms of relief, and not who on the desk granted it. */
 function messageOf({ ledger: { state }, history }: Core, entry: Entry): Message {
   const { seq, kind, at, notice } = entry;
-  const head = history.log.head();
   return {
     id: noticeIdOf(state, seq),
     desk: state.identity?.name ?? '',
@@ -73,7 +73,7 @@ function messageOf({ ledger: { state }, history }: Core, entry: Entry): Message 
     title: notice?.title ?? '',
     text: notice?.text ?? '',
     relief: reliefIn(entry).map((relief) => ({ id: relief.id, ...termsOf(relief), reason: relief.reason })),
-    checkpoint: `${head.seq}:${head.hash}`,
+    checkpoint: checkpointOf(history.log.head()),
     missed: [],
     isLate: false,
   };

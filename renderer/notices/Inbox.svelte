@@ -10,6 +10,7 @@
   title="Your inbox"
   {owed}
   verb="Acknowledge"
+  verbForMany={(which) => `Acknowledge ${which}`}
   settle={acknowledge}
   whenEmpty="Nothing to acknowledge. Notices that others send while you are signed in appear here."
 >

@@ -27,7 +27,7 @@
       .sort((a, b) => Number(a.state === 'sent') - Number(b.state === 'sent'));
 </script>
 
-<Dialog title={notice.title} width="760px" {onclose}>
+<Dialog title={notice.title} width="840px" {onclose}>
   <p class="text">{notice.text}</p>
   <div class="row">
     {#if notice.isUnacknowledged}
@@ -56,6 +56,8 @@
                   {each.isConnected ? 'Seat connected' : 'No seat connected'}
                 {:else if each.state === 'retrying' && each.nextAttemptAt}
                   Attempt {each.attempts + 1} is due at <When at={each.nextAttemptAt} />
+                {:else if channel !== 'floor' && each.state === 'waiting'}
+                  In line, in the order of the log
                 {/if}
               </td>
               <td class="number">

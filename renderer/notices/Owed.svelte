@@ -12,12 +12,13 @@
     owed: Query<OutputOf<'inbox'>>;
     /** The words on the button that settles a notice. */
     verb: string;
+    verbForMany: (which: string) => string;
     settle: (notices: Notice[]) => Promise<void>;
     whenEmpty: string;
     body: Snippet<[Notice]>;
   }
 
-  const { title, owed, verb, settle, whenEmpty, body }: Props = $props();
+  const { title, owed, verb, verbForMany, settle, whenEmpty, body }: Props = $props();
   /** Oldest first: a withdrawal must not be read before its grant. */
   const notices = $derived(owed.value?.notices.toReversed() ?? []);
   const count = $derived(owed.value?.count ?? 0);
@@ -28,8 +29,7 @@
   {#snippet actions()}
     {#if count > 1}
       <button class="small" onclick={() => settle(notices)}>
-        {verb}: {notices.length < count ? 'the latest' : 'all'}
-        {notices.length}
+        {verbForMany(notices.length < count ? `the latest ${notices.length}` : `all ${count}`)}
       </button>
     {/if}
   {/snippet}

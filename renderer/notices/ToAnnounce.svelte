@@ -10,6 +10,7 @@
   title="To read aloud"
   {owed}
   verb="Mark as announced"
+  verbForMany={(which) => `Mark ${which} as announced`}
   settle={markAnnounced}
   whenEmpty="Nothing is left to announce. The script for the next change appears here."
 >

@@ -13,6 +13,11 @@
 
   const inPhases = (phases: readonly Phase[]) => phases.map((phase) => PHASE_NAMES[phase].toLowerCase()).join(', ');
 
+  function endOf({ until, throughCycle }: Circular['relief'][number]): string {
+    if (throughCycle) return `through the ${throughCycle} expiration cycle`;
+    return until === undefined ? 'for that trade date' : `until ${formatTime(until)}`;
+  }
+
   function whom({ leaps, classes, kinds }: NonNullable<Column['appliesTo']>): string {
     return [...(leaps ? ['LEAPS'] : []), ...kinds.map((kind) => `${KIND_NAMES[kind]} classes`), ...classes].join(', ');
   }
@@ -63,7 +68,7 @@
       {/if}
     {/if}
     {#each circular.relief as relief, index (index)}
-      <li>It grants relief from {formatTime(relief.from)}: {describeRelief(relief)}.</li>
+      <li>It grants relief from {formatTime(relief.from)} {endOf(relief)}: {describeRelief(relief)}.</li>
     {/each}
   </ul>
 

@@ -18,8 +18,8 @@
   import type { Held } from './held.ts';
 
   const STATUS = {
-    'in-effect': ['In effect', 'good'],
-    future: ['Not yet in effect', 'info'],
+    'in-effect': ['Applies here', 'good'],
+    future: ['Upcoming', 'info'],
     replaced: ['Replaced', ''],
   };
 

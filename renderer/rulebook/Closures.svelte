@@ -28,7 +28,7 @@
           Add a closure…
         </button>{/if}
     {/snippet}
-    <p class="muted">A closed day is no trade date. Circuit breakers and expiration cycles count around it.</p>
+    <p class="muted">Circuit breakers and expiration cycles count around a closed day.</p>
     <table>
       <thead><tr><th>Day</th><th>Source</th></tr></thead>
       <tbody>

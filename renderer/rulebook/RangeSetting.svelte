@@ -7,11 +7,11 @@
 
   const READINGS = {
     reference: {
-      name: 'the reference price',
+      name: 'The reference price',
       example: 'The reference, 1.90, is under 2.00, which allows 0.50. The order is 0.60 through, and is rejected.',
     },
     limit: {
-      name: "the order's limit price",
+      name: "The order's limit price",
       example: 'The limit, 2.50, is in 2.00 to 5.00, which allows 0.75. The order is 0.60 through, and passes.',
     },
   };
@@ -48,7 +48,7 @@
 {#if wanted}
   {@const rangeBy = wanted}
   <ReasonDialog
-    title="Pick the range by {READINGS[rangeBy].name}"
+    title="Pick the range by {READINGS[rangeBy].name.toLowerCase()}"
     text="It applies from now and is announced. Earlier times keep their answers."
     submit="Change it and announce it"
     onsubmit={(reason) => seat.call('setRangeReading', { rangeBy, reason })}

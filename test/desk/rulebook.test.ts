@@ -90,6 +90,16 @@ describe('a circular', () => {
     expect(pushed[0].event.notice.title).toBe('Circular ISE 2017-06-08 applies from Thu 8 Jun 2017');
   });
 
+  test('shows its changes also where relief would hide them', async () => {
+    const { desk, call } = openRulebook();
+    const amendment = { type: 'circular', circular: { ...ISE_2017, venues: ['CBOE'] } };
+    const { changes } = await call('previewAmendment', { amendment });
+    const off = { check: 'quote-width', all: true, effect: 'deactivate', throughCycle: '2017-06', reason: 'Outage' };
+    await desk.as('desk')('grantRelief', off);
+    expect(changes).not.toEqual([]);
+    expect((await call('previewAmendment', { amendment })).changes).toEqual(changes);
+  });
+
   test('whose size columns are cut differently is never compared with the wrong column', async () => {
     const { call } = openRulebook('2022-03-01T09:00:00-06:00');
     const circular = structuredClone((await call('rulebook')).circulars.at(-1).document);

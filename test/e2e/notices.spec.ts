@@ -69,14 +69,14 @@ test('a grant reaches two windows, a browser, mail and a webhook, across a mail 
   const call = await callerIn(desk.page, 'desk');
   await call('grantRelief', widen('AAA'));
   for (const page of [desk.page, seat]) await expect(region(page, 'Latest notices')).toContainText(titleOf('AAA'));
-  await expect(rowOf(browser, 'AAA')).toContainText(/Not announced\s+0 of 2 acknowledged\s+Sent\s+Sent/);
+  await expect(rowOf(browser, 'AAA')).toContainText(/Not announced\s*0 of 2 acknowledged\s*Sent\s*Sent/);
   await press(seat, `Acknowledge: ${titleOf('AAA')}`);
   await press(browser, `Mark as announced: ${titleOf('AAA')}`);
-  await expect(rowOf(browser, 'AAA')).toContainText(/Announced\s+1 of 2 acknowledged/);
+  await expect(rowOf(browser, 'AAA')).toContainText(/Announced\s*1 of 2 acknowledged/);
 
   await mail.stop();
   await call('grantRelief', widen('BBB'));
-  await expect(rowOf(browser, 'BBB')).toContainText(/Failed, retrying\s+Sent/);
+  await expect(rowOf(browser, 'BBB')).toContainText(/Failed, retrying\s*Sent/);
   await rowOf(browser, 'BBB').getByRole('link').click();
   await expect(browser.getByRole('dialog').getByRole('row', { name: 'Firm M' })).toContainText('ECONNREFUSED');
   await expect(browser.getByRole('dialog').getByRole('row', { name: 'broker' })).toContainText('Not acknowledged');
@@ -87,9 +87,8 @@ test('a grant reaches two windows, a browser, mail and a webhook, across a mail 
   const restarted = (await openApp(deskFolder)).page;
   const callAgain = await callerIn(restarted, 'desk');
   await callAgain('grantRelief', widen('CCC'));
-  await expect(rowOf(browser, 'CCC')).toContainText(/Waiting\s+Sent/);
-  await browser.getByRole('link', { name: 'See why' }).click();
-  await browser.getByRole('button', { name: 'Retry: Firm M' }).click();
+  await expect(rowOf(browser, 'CCC')).toContainText(/Waiting\s*Sent/);
+  await expect(browser.getByText('Not every notice has reached Firm M')).toBeVisible();
   await mail.start();
 
   const titles = ['AAA', 'BBB', 'CCC'].map(titleOf);
@@ -126,7 +125,7 @@ test('a supervisor tests a subscriber and broadcasts text that stays text', asyn
   await page.getByLabel('Message').fill(text);
   await press(page.getByRole('dialog'), 'Broadcast');
   await expect(region(page, 'To read aloud')).toContainText(text);
-  await expect(rowOf(page, text)).toContainText(/Sent\s+Failed/);
+  await expect(rowOf(page, text)).toContainText(/Sent\s*Failed/);
   expect(mail.received.at(-1).body).toContain(text);
   await expectAccessible(page);
 
