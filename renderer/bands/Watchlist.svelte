@@ -15,7 +15,7 @@
         class="button small"
         href={href('bands', { ...route.params, class: target })}
         aria-current={target === current ? 'true' : undefined}
-        title={[...deactivated, ...changed].map((check) => CHECK_NAMES[check]).join(', ') || 'Standard'}
+        title={[...new Set([...deactivated, ...changed])].map((check) => CHECK_NAMES[check]).join(', ') || 'Standard'}
       >
         {target}
         {#if state === 'halt'}<span class="bad">halted</span>{/if}

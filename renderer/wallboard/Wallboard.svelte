@@ -13,15 +13,20 @@
   const side = $derived(tiles.length > 9 ? 4 : 3);
   const perPage = $derived(side * side);
   const pages = $derived(Math.max(1, Math.ceil(tiles.length / perPage)));
-  const page = $derived(Math.floor(seat.now / PAGE_MS) % pages);
+  let turns = $state(0);
+  const page = $derived(turns % pages);
 
   /** The whole page, so that the warning of a lost link stays in view. */
   function toggleFullScreen() {
     void (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen());
   }
 
-  $effect(() => () => {
-    if (document.fullscreenElement) void document.exitFullscreen();
+  $effect(() => {
+    const turning = setInterval(() => (turns += 1), PAGE_MS);
+    return () => {
+      clearInterval(turning);
+      if (document.fullscreenElement) void document.exitFullscreen();
+    };
   });
 </script>
 
@@ -38,7 +43,8 @@
   </div>
   {#if tiles.length > 0}
     <ul style:--side={side}>
-      {#each tiles.slice(page * perPage, (page + 1) * perPage) as { subject, news, detail, tone, from, until }, index (index)}
+      {#each tiles.slice(page * perPage, (page + 1) * perPage) as { names, news, detail, tone, from, until }, index (index)}
+        {@const subject = names.join(' ')}
         <li class={tone}>
           <strong class:long={subject.length > 10}>{subject}</strong>
           <span class="news">{news}</span>

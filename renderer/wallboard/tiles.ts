@@ -1,58 +1,72 @@
-import { describeEffect, describeScope } from '../../rules/relief-words.ts';
-import type { Stamp } from '../../rules/time.ts';
+import { describeEffect } from '../../rules/relief-words.ts';
+import type { Relief } from '../../rules/relief.ts';
+import { instantOf, type Stamp } from '../../rules/time.ts';
 import type { Overview } from '../link/overview.ts';
 import { byUrgency, describeCheck } from '../relief/in-force.ts';
 
-export interface Tile {
-  subject: string;
+/** About as much as fits on two lines of a tile. */
+const CHARACTERS_PER_TILE = 34;
+
+interface Tile {
+  names: string[];
   news: string;
   detail: string;
   tone: 'bad' | 'warn';
+  /** Only while it is still to start. */
   from?: Stamp;
   until?: Stamp;
 }
 
+function tileOf(relief: Relief, now: Stamp): Tile {
+  const isOff = relief.effect === 'deactivate';
+  return {
+    names: relief.classes ?? relief.series ?? [`All of ${relief.venue}`],
+    news: isOff ? 'CHECK OFF' : describeEffect(relief),
+    detail: describeCheck(relief),
+    tone: isOff ? 'bad' : 'warn',
+    from: instantOf(relief.from) > instantOf(now) ? relief.from : undefined,
+    until: relief.until,
+  };
+}
+
+/** Names with the same news share tiles. Nobody can click on a wall, so a long list takes more tiles, not "and 37 more". */
+function packed(tiles: Tile[]): Tile[] {
+  const namesByNews = new Map<string, Set<string>>();
+  for (const { names, ...news } of tiles) {
+    const key = JSON.stringify(news);
+    namesByNews.set(key, new Set([...(namesByNews.get(key) ?? []), ...names]));
+  }
+  return [...namesByNews].flatMap(([key, all]) => {
+    const groups: string[][] = [];
+    for (const name of [...all].sort()) {
+      const last = groups.at(-1);
+      if (last && [...last, name].join(' ').length <= CHARACTERS_PER_TILE) last.push(name);
+      else groups.push([name]);
+    }
+    return groups.map((names) => ({ ...(JSON.parse(key) as Tile), names }));
+  });
+}
+
 /** Everything that is not standard, with the gravest first. */
-export function tilesOf({ halts, eMiniMove, endsAt, relief, breakers }: Overview): Tile[] {
+export function tilesOf({ now, halts, eMiniMove, endsAt, relief, breakers }: Overview): Tile[] {
   const tiles: Tile[] = [
-    ...(eMiniMove
-      ? [
-          {
-            subject: 'All Level A',
-            news: 'Level B today',
-            detail: `Limit price, E-mini ${eMiniMove}`,
-            tone: 'warn',
-            until: endsAt,
-          } as const,
-        ]
-      : []),
-    ...halts.map((halt): Tile => ({ subject: halt.class, news: 'HALTED', detail: halt.reason, tone: 'bad' })),
-    ...relief.toSorted(byUrgency).flatMap((each) => {
-      const isOff = each.effect === 'deactivate';
-      const { from, until } = each;
-      const shared = {
-        news: isOff ? 'CHECK OFF' : describeEffect(each),
-        detail: describeCheck(each),
-        tone: isOff ? 'bad' : 'warn',
-        from,
-        until,
-      } as const;
-      const names = each.classes ?? each.series;
-      if (!names) return { ...shared, subject: `${describeScope(each)}, ${each.venue}` };
-      // Nobody can click on a wall, so a long list takes more tiles instead of "and 37 more".
-      const perTile = each.series ? 1 : 6;
-      return Array.from({ length: Math.ceil(names.length / perTile) }, (_, index) => ({
-        ...shared,
-        subject: names.slice(index * perTile, (index + 1) * perTile).join(' '),
-      }));
-    }),
+    ...halts.map((halt): Tile => ({ names: [halt.class], news: 'HALTED', detail: halt.reason, tone: 'bad' })),
+    ...relief.toSorted(byUrgency).map((each) => tileOf(each, now)),
     ...breakers.map(({ symbol, until }): Tile => ({
-      subject: symbol,
+      names: [symbol],
       news: 'Short sale breaker',
       detail: 'Wider quote widths',
       tone: 'warn',
       until,
     })),
   ];
-  return tiles.sort((a, b) => Number(b.tone === 'bad') - Number(a.tone === 'bad'));
+  if (eMiniMove)
+    tiles.unshift({
+      names: ['All Level A'],
+      news: 'Level B today',
+      detail: `Limit price, E-mini ${eMiniMove}`,
+      tone: 'warn',
+      until: endsAt,
+    });
+  return packed(tiles).sort((a, b) => Number(b.tone === 'bad') - Number(a.tone === 'bad'));
 }

@@ -40,11 +40,13 @@ export const bandOperations = {
     input: z.strictObject({ targets: z.array(z.string()).max(100), venue, at: field.instant.optional() }),
     run: ({ targets, venue, at }, { core, now }) =>
       targets.map((target) => {
-        const { state, tables } = deskBands(target, venue, at ?? now, core.viewAt(at ?? now), core.history);
+        const { state, tables, relief } = deskBands(target, venue, at ?? now, core.viewAt(at ?? now), core.history);
         const checksThatAre = (status: string) => [
           ...new Set(tables.filter((table) => table.status === status).map(({ check }) => check)),
         ];
-        return { target, state, changed: checksThatAre('changed'), deactivated: checksThatAre('deactivated') };
+        // Relief for some of a class's series does not show in the class's tables.
+        const changed = [...new Set([...checksThatAre('changed'), ...relief.map(({ check }) => check)])];
+        return { target, state, changed, deactivated: checksThatAre('deactivated') };
       }),
   }),
 
