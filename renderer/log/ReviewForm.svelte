@@ -1,11 +1,11 @@
 <script lang="ts">
-  import type { ReviewOutcome } from '../../electron/desk/entries.ts';
   import ProblemNote from '../components/ProblemNote.svelte';
   import { Action } from '../link/action.svelte.ts';
+  import type { Review } from './review.ts';
 
   interface Props {
     what: string;
-    onreview: (review: { outcome: ReviewOutcome; note?: string }) => Promise<unknown>;
+    onreview: (review: Review) => Promise<unknown>;
   }
 
   const { what, onreview }: Props = $props();
@@ -13,7 +13,7 @@
   let note = $state('');
   let done = $state('');
 
-  async function review(outcome: ReviewOutcome) {
+  async function review(outcome: Review['outcome']) {
     done = '';
     if (!(await action.run(() => onreview({ outcome, note: note.trim() || undefined })))) return;
     note = '';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { OutputOf } from '../../electron/desk/contract.ts';
   import { formatDay } from '../../rules/time.ts';
   import Dialog from '../components/Dialog.svelte';
   import Loaded from '../components/Loaded.svelte';
@@ -7,6 +8,7 @@
   import { seat } from '../link/seat.svelte.ts';
   import CauseBadges from './CauseBadges.svelte';
   import ReviewForm from './ReviewForm.svelte';
+  import type { Review } from './review.ts';
   import StoryStep from './StoryStep.svelte';
 
   const { entry: seq, ...params } = $derived(route.params);
@@ -17,7 +19,7 @@
 {#if seq}
   <Dialog title="The story of entry {seq}" width="1160px" onclose={close}>
     <Loaded query={story}>
-      {#snippet children({ entry, tradeDate, steps, isShortened, causes, whyNotReviewable })}
+      {#snippet children({ entry, tradeDate, steps, isShortened, causes, whyNotReviewable }: OutputOf<'story'>)}
         <ol>
           {#each steps as step (step.entry.seq)}
             <StoryStep {...step} isChosen={step.entry.seq === entry.seq}>
@@ -27,7 +29,7 @@
               {:else}
                 <ReviewForm
                   what="entry {entry.seq}"
-                  onreview={(review) => seat.call('reviewEntry', { ...review, seq: entry.seq })}
+                  onreview={(review: Review) => seat.call('reviewEntry', { ...review, seq: entry.seq })}
                 />
               {/if}
             </StoryStep>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { OutputOf } from '../../electron/desk/contract.ts';
   import { formatDay } from '../../rules/time.ts';
   import Card from '../components/Card.svelte';
   import Loaded from '../components/Loaded.svelte';
@@ -16,7 +17,7 @@
 
 <Card title="Waiting for review">
   <Loaded query={queue}>
-    {#snippet children({ counts, entries, daysWithoutReading })}
+    {#snippet children({ counts, entries, daysWithoutReading }: OutputOf<'reviewQueue'>)}
       {@const tallies = [
         ...counts.map(({ cause, count }) => ({ name: CAUSES[cause].name, count })),
         { name: NO_READING, count: daysWithoutReading.count },

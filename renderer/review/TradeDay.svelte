@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { OutputOf } from '../../electron/desk/contract.ts';
   import { formatDay } from '../../rules/time.ts';
   import Card from '../components/Card.svelte';
   import Loaded from '../components/Loaded.svelte';
@@ -6,6 +7,7 @@
   import { useOverview } from '../link/overview.ts';
   import { query } from '../link/query.svelte.ts';
   import { seat } from '../link/seat.svelte.ts';
+  import type { Review } from '../log/review.ts';
   import ReviewForm from '../log/ReviewForm.svelte';
   import AsOf from './AsOf.svelte';
   import DayFacts from './DayFacts.svelte';
@@ -29,7 +31,7 @@
       <a class="button" href={href('review', { report: chosen })}>Report</a>
     {/snippet}
     <Loaded query={day}>
-      {#snippet children(shown)}
+      {#snippet children(shown: OutputOf<'tradeDay'>)}
         {@const { tradeDate, whyNotReviewable } = shown}
         <Timeline day={shown} />
         <DayFacts day={shown} />
@@ -39,7 +41,7 @@
           {#key tradeDate}
             <ReviewForm
               what={formatDay(tradeDate)}
-              onreview={(review) => seat.call('reviewDay', { ...review, tradeDate })}
+              onreview={(review: Review) => seat.call('reviewDay', { ...review, tradeDate })}
             />
           {/key}
         {/if}

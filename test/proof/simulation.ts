@@ -59,7 +59,7 @@ export class Simulation {
 
   /** Often exactly to an edge, where mistakes live. */
   wait() {
-    const { day, ends } = tradeDateAt(this.clock);
+    const { day, ends } = tradeDateAt(this.clock + 1);
     const edges = [
       ends,
       chicago(day, '08:00'),
