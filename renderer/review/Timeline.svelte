@@ -122,6 +122,7 @@
     line-height: 22px;
     text-decoration: none;
     text-indent: 5px;
+    text-overflow: ellipsis;
     white-space: nowrap;
   }
 </style>
