@@ -1,13 +1,11 @@
 import { callerIn, signIn } from './support/actions.ts';
 import { expect } from './support/fixtures.ts';
 import { joinDesk, shareDesk } from './support/joining.ts';
-import { test } from './support/toasts.ts';
+import { JOINER, test } from './support/toasts.ts';
 
 const TEXT = '-1.50 S&P 500 <b>';
 /** The body is markup, and this is how markup spells the text. */
 const AS_MARKUP = '-1.50 S&amp;P 500 &lt;b&gt;';
-
-const visible = ({ title, ...toast }) => ({ ...toast, title: title.replaceAll('\u2060', '') });
 
 test('a toast reads as it was typed, whatever the shell or markup would make of it', async ({
   deskFolder,
@@ -18,7 +16,7 @@ test('a toast reads as it was typed, whatever the shell or markup would make of 
   await page.getByRole('complementary').waitFor();
   const desk = await callerIn(page, 'desk');
   await desk('broadcast', { text: TEXT });
-  await expect.poll(() => dunst.shown().map(visible)).toEqual([{ app: 'Relief Desk', title: TEXT, body: AS_MARKUP }]);
+  await expect.poll(dunst.shown).toEqual([{ app: 'Relief Desk', title: JOINER + TEXT, body: AS_MARKUP }]);
 
   const awkward = 'C:\\new "$HOME" `id` $(id) 100%\nsecond line';
   await desk('broadcast', { text: awkward });

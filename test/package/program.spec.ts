@@ -9,7 +9,7 @@ import { packageFile, root } from '../../build/project.js';
 import { callerIn } from '../e2e/support/actions.ts';
 import { expect, needs } from '../e2e/support/fixtures.ts';
 import { shareDesk } from '../e2e/support/joining.ts';
-import { test } from '../e2e/support/toasts.ts';
+import { JOINER, test } from '../e2e/support/toasts.ts';
 
 const FUSES = {
   RunAsNode: 'DISABLE',
@@ -61,7 +61,7 @@ test('the packaged program works from outside the checkout', async ({ electronPa
     const page = await pageOf(app);
     await page.getByRole('heading', { name: 'Bands' }).waitFor({ timeout: 60_000 });
 
-    await test.step('SQLite takes a grant, and a toast announces it', async () => {
+    await test.step('SQLite takes a grant, and node-notifier raises a toast', async () => {
       const desk = await callerIn(page, 'desk');
       await desk('grantRelief', {
         check: 'limit-price',
@@ -71,7 +71,8 @@ test('the packaged program works from outside the checkout', async ({ electronPa
         reason: 'News',
       });
       await expect(page.getByRole('complementary')).toContainText('XYZ');
-      await expect.poll(dunst.shown).toMatchObject([{ app: 'Relief Desk', title: expect.stringContaining('XYZ') }]);
+      await desk('broadcast', { text: '-1.50' });
+      await expect.poll(() => dunst.shown().map(({ title }) => title)).toContain(`${JOINER}-1.50`);
     });
 
     await test.step('a worker verifies the log', async () => {

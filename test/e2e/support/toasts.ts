@@ -12,6 +12,9 @@ const PRINTED = /\tappname: '(?<app>.*)'\n\tsummary: '(?<title>.*)'\n\tbody: '(?
 
 const LIST_NAMES = ['--print-reply', '--dest=org.freedesktop.DBus', '/', 'org.freedesktop.DBus.ListNames'];
 
+/** Invisible, and put before a title's leading hyphen only on the way through node-notifier. */
+export const JOINER = '\u2060';
+
 export const test = base.extend({
   /** A real notification server on a message bus of its own. Start an app with `env`, and read what is `shown()`. */
   dunst: async ({ newFolder }, use) => {
