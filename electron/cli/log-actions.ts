@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { setFlagsFromString } from 'node:v8';
@@ -39,6 +40,8 @@ function verifyStored(file: string, checkpoints: Head[]): ExportVerification {
 
 async function verifyFile(file: string, checkpoints: Head[]): Promise<ExportVerification> {
   if (file === '-') return verifyExport(process.stdin, checkpoints);
+  if (!existsSync(file)) throw new InputError(`there is no file ${file}`);
+  if (statSync(file).isDirectory()) return verifyStored(databaseFileIn(file), checkpoints);
   const handle = await open(file);
   try {
     const { buffer } = await handle.read({ buffer: Buffer.alloc(SQLITE_HEADER.length), position: 0 });

@@ -52,8 +52,7 @@ export class Ledger {
     this.headSeq = this.history.log.head().seq;
     this.#headAt = this.history.log.timeOf(this.headSeq) ?? 0;
     this.state = this.history.stateAfter(this.headSeq);
-    if (database.db.readonly)
-      this.storageProblem = `${database.file} is read-only, so nothing can be changed. Make it writable and restart the desk.`;
+    this.storageProblem = database.whyReadOnly;
   }
 
   get headAt(): Instant {
@@ -102,6 +101,8 @@ export class Ledger {
 
   /** Runs writes in one transaction, and throws a StorageError if the disk refuses them. */
   write<Result>(writes: () => Result): Result {
+    const { whyReadOnly } = this.#database;
+    if (whyReadOnly) throw new StorageError(`Nothing was changed. ${whyReadOnly}`);
     try {
       const result = this.#database.db.transaction(writes)();
       this.storageProblem = undefined;

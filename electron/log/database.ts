@@ -25,6 +25,8 @@ export interface OpenDatabase {
   db: Database;
   /** The desk's own file, which `db` may be a copy of. */
   file: string;
+  /** Set when a desk that wanted to write could only open for reading: the cause and the next step. */
+  whyReadOnly?: string;
   close: () => void;
 }
 
@@ -37,16 +39,28 @@ export function filesOfDatabaseIn(dir: string): string[] {
   return ['', '-wal', '-shm'].map((suffix) => databaseFileIn(dir) + suffix).filter((file) => existsSync(file));
 }
 
-/** Opens a desk as its one writer, creating it if there is none. In a read-only folder it opens for reading. */
+/** Opens a desk as its one writer, creating it if there is none. In a read-only folder or on a full disk it opens for reading. */
 export function openForWriting(dir: string): OpenDatabase {
   const file = databaseFileIn(dir);
-  if (existsSync(file) && !(isWritable(dir) && isWritable(file))) return openForReading(file);
+  if (existsSync(file) && !(isWritable(dir) && isWritable(file))) {
+    const whyReadOnly = `${file} or its folder is read-only. Make it writable and restart the desk.`;
+    return { ...openForReading(file), whyReadOnly };
+  }
   let unlock: (() => void) | undefined;
   try {
     mkdirSync(dir, { recursive: true, mode: 0o700 });
     unlock = lockFolder(dir);
-    if (existsSync(file)) openForReading(file).close();
-    else if (filesOfDatabaseIn(dir).length > 0 || backupsIn(backupFolderIn(dir)).length > 0) {
+    if (existsSync(file)) {
+      const inspection = openForReading(file);
+      if (inspection.db.memory) {
+        unlock();
+        return {
+          ...inspection,
+          whyReadOnly: `The disk that holds ${file} is full. Free some space and restart the desk.`,
+        };
+      }
+      inspection.close();
+    } else if (filesOfDatabaseIn(dir).length > 0 || backupsIn(backupFolderIn(dir)).length > 0) {
       throw new StorageError(
         `${file} is missing from a folder that has held a desk. Put it back, restore the latest backup with "relief-desk restore", or use another folder for a new desk.`,
       );
@@ -77,6 +91,7 @@ export function openForReading(file: string, { checksPages = true } = {}): OpenD
   try {
     return inspected(file, file, checksPages);
   } catch (error) {
+    if (/^SQLITE_IOERR_SHM(OPEN|SIZE)/.test(codeOf(error))) return inspected(imageOf(file), file, checksPages);
     if (!/^SQLITE_(CANTOPEN|READONLY)/.test(codeOf(error))) throw error;
     return openCopy(file, checksPages);
   }
@@ -101,10 +116,22 @@ function openCopy(file: string, checksPages: boolean): OpenDatabase {
   }
 }
 
-function inspected(path: string, file: string, checksPages: boolean): OpenDatabase {
-  const { size } = statSync(path);
+/** On a disk with no room for those scratch files, a connection that keeps all others out can still read. */
+function imageOf(file: string): Buffer {
+  const db = new Sqlite(file);
+  try {
+    db.pragma('locking_mode = EXCLUSIVE');
+    // These two bytes of the header say that the image has no write-ahead log.
+    return db.serialize().fill(1, 18, 20);
+  } finally {
+    db.close();
+  }
+}
+
+function inspected(source: string | Buffer, file: string, checksPages: boolean): OpenDatabase {
+  const size = typeof source === 'string' ? statSync(source).size : source.length;
   if (size === 0) throw damaged(file, 'it is empty');
-  const db = new Sqlite(path, { readonly: true });
+  const db = new Sqlite(source, { readonly: true });
   try {
     if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID)
       throw damaged(file, 'it is not a Relief Desk database');

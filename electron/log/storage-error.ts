@@ -38,6 +38,8 @@ export function explainWriteFailure(error: unknown, file: string): unknown {
   if (/^(SQLITE_READONLY|SQLITE_CANTOPEN|EACCES|EPERM|EROFS)/.test(code)) {
     return refuse(`${file} or its folder is read-only`, 'Make it writable and restart the desk');
   }
+  if (/^(EEXIST|ENOTDIR)/.test(code))
+    return refuse(`a file stands in the way of ${file}`, 'Move it, or use another folder');
   if (code.startsWith('SQLITE_IOERR'))
     return refuse(`${file} could not be written`, 'Check the disk and its free space');
   if (code.startsWith('SQLITE_BUSY')) return refuse(`another program is writing to ${file}`, 'Close it and try again');

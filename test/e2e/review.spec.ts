@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Desk } from '../../electron/desk/desk.ts';
 import { LAUNCHER } from '../support/serve.ts';
-import { tamper } from '../support/tampering.ts';
+import { padLog, tamper } from '../support/tampering.ts';
 import { expectAccessible, saveNextAs, signIn } from './support/actions.ts';
 import { expect, test as base } from './support/fixtures.ts';
 import { playPastDay } from './support/past-day.ts';
@@ -50,6 +51,25 @@ test('a supervisor finds a change, reads its story, sees the bands then, and exp
   await expectAccessible(page);
   await steps.nth(1).getByRole('link', { name: 'Bands just after' }).click();
   await expect(page.getByText('As of Tue 1 Mar 2022, 08:05:00 CT')).toBeVisible();
+});
+
+test('a long log turns its pages both ways', async ({ supervise, past }) => {
+  const desk = Desk.open(past.dir);
+  padLog(desk, 250 - desk.core.ledger.headSeq);
+  desk.close();
+  const page = await supervise('log');
+  const newest = page.getByRole('rowheader').first();
+  await expect(newest).toHaveText('250');
+  for (const [name, seq] of [
+    ['Older', '150'],
+    ['Older', '50'],
+    ['Newer', '150'],
+    ['Oldest', '100'],
+    ['Newest', '250'],
+  ]) {
+    await page.getByRole('button', { name, exact: true }).click();
+    await expect(newest).toHaveText(seq);
+  }
 });
 
 test('a supervisor works the queue and signs off the day', async ({ supervise, past }) => {

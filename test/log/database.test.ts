@@ -70,6 +70,18 @@ test.skipIf(process.platform === 'win32')(
   },
 );
 
+test.skipIf(process.platform === 'win32')('a desk starts on a disk with no room at all, for reading', async () => {
+  const { dir, file, head } = await closedDesk();
+  const script = join(import.meta.dirname, 'unprivileged-desk.ts');
+  // With this limit no file can grow.
+  const args = ['-c', 'ulimit -f 0; exec "$@"', 'sh', process.execPath, script, dir, '2022-03-01T10:00:00-06:00'];
+  if (process.getuid() === 0) execFileSync('chown', ['-R', '65534', dir]);
+  const { grant, overview, verification } = JSON.parse(execFileSync('sh', args, { encoding: 'utf8' }));
+  expect(grant).toMatchObject({ status: 507, detail: expect.stringMatching(/Nothing was changed.*is full/) });
+  expect(overview.relief).toHaveLength(6);
+  expect([verification, verifyDatabase(file)]).toEqual([{ head }, { head }]);
+});
+
 describe('a file that cannot be used is refused untouched', () => {
   const rewrite =
     (change) =>

@@ -31,6 +31,7 @@ export class Job<Result> {
     };
     const worker = new Worker(new URL(`./audit-worker${extname(import.meta.url)}`, import.meta.url), {
       workerData: { task, stop: this.#stop },
+      resourceLimits: { maxYoungGenerationSizeMb: 32 },
     });
     worker.on('message', report).on('error', (error: Error) => report({ cause: error.message }));
     this.ended = new Promise((resolve) => {
