@@ -61,7 +61,7 @@
                   <div class="row">
                     {#if failed > 0}<span class="badge bad">{failed} failed</span>{/if}
                     {#if waiting > 0}<span class="badge {cause ? 'bad' : 'warn'}">{waiting} waiting</span>{/if}
-                    {#if failed + waiting === 0}<span class="muted">Nothing owed</span>{/if}
+                    {#if failed === 0 && waiting === 0}<span class="muted">Nothing owed</span>{/if}
                     {#if cause}
                       <button class="small" aria-label="Retry: {firm}" onclick={() => retry(id)}>Retry</button>
                       {@render opens('give-up', 'Give up', subscriber)}
