@@ -1,4 +1,5 @@
 <script lang="ts">
+  import FileDrop from '../check/FileDrop.svelte';
   import Dialog from '../components/Dialog.svelte';
   import { provideOverview, type Overview } from '../link/overview.ts';
   import { seat } from '../link/seat.svelte.ts';
@@ -79,6 +80,7 @@
   </div>
 </div>
 
+<FileDrop />
 {#if isSigningIn}<Dialog title="Sign in" width="360px" onclose={() => (isSigningIn = false)}><SignIn /></Dialog>{/if}
 {#if seat.has('help-desk')}
   <!-- Loaded ahead, so that nothing typed right after the shortcut is lost. -->

@@ -46,6 +46,7 @@ export const screens: Screen[] = [
     isWide: true,
     waiting: (overview) => overview.announcementsWaiting,
   },
+  { id: 'check', title: 'Check', load: () => import('../check/Check.svelte'), isWide: true },
   { id: 'log', title: 'Log', load: () => import('../log/Log.svelte'), roles: ['supervisor'], isWide: true },
   { id: 'review', title: 'Review', load: () => import('../review/Review.svelte'), roles: ['supervisor'], isWide: true },
   { id: 'rulebook', title: 'Rulebook', load: () => import('../rulebook/Rulebook.svelte'), isWide: true },

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ImportShortSales from '../check/ImportShortSales.svelte';
   import Card from '../components/Card.svelte';
   import Field from '../components/Field.svelte';
   import Form from '../components/Form.svelte';
@@ -26,6 +27,7 @@
 
 <Card title="Short sale circuit breakers">
   {#snippet status()}<span class="badge">{breakers.length} in effect</span>{/snippet}
+  {#snippet actions()}{#if seat.has('help-desk')}<ImportShortSales />{/if}{/snippet}
   {#if seat.has('help-desk')}
     <Form submit="Enter and announce" onsubmit={enter}>
       <div class="row fields">

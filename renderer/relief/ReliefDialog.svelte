@@ -2,6 +2,8 @@
   import { tick, untrack } from 'svelte';
   import { InputError } from '../../rules/input-error.ts';
   import { instantOf } from '../../rules/time.ts';
+  import Evidence from '../check/Evidence.svelte';
+  import { evidenceFor } from '../check/evidence.ts';
   import Dialog from '../components/Dialog.svelte';
   import Field from '../components/Field.svelte';
   import Form from '../components/Form.svelte';
@@ -58,9 +60,10 @@
     }
     if (word && secondStep?.typed.trim().toUpperCase() !== word) throw new InputError(`Type ${word} to confirm.`);
 
+    const evidence = await evidenceFor(input);
     const { kind } = await (seen
-      ? seat.call('changeRelief', { ...input, ...seen }, idempotencyKey)
-      : seat.call('grantRelief', { ...input, requestId: request?.id }, idempotencyKey));
+      ? seat.call('changeRelief', { ...input, ...seen, evidence }, idempotencyKey)
+      : seat.call('grantRelief', { ...input, evidence, requestId: request?.id }, idempotencyKey));
     if (kind === 'approval-asked')
       toasts.show({
         tone: 'good',
@@ -119,6 +122,10 @@
     <section class="preview" aria-label="What will change" aria-busy={!preview.isCurrent} tabindex="0">
       <div class="stack">
         {#if request}<p class="note"><strong>{request.firm}:</strong> {request.asked.reason}</p>{/if}
+        <Evidence
+          {draft}
+          onsuggest={(multiplier) => (draft = { ...draft, how: 'multiplier', multiplier, leapsMultiplier: '' })}
+        />
         {#if missing}
           <p class="muted">{missing} The bands before and after will show here.</p>
         {:else if preview.problem?.detail.startsWith('Nothing differs')}

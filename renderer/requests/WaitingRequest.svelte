@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ReliefRequest } from '../../electron/desk/state.ts';
+  import { evidenceFor } from '../check/evidence.ts';
   import ReasonDialog from '../components/ReasonDialog.svelte';
   import When from '../components/When.svelte';
   import { seat } from '../link/seat.svelte.ts';
@@ -34,7 +35,7 @@
     <ReasonDialog
       title="Deny request {id} from {firm}"
       submit="Deny"
-      onsubmit={(reason) => seat.call('denyRequest', { id, reason })}
+      onsubmit={async (reason) => seat.call('denyRequest', { id, reason, evidence: await evidenceFor(asked) })}
       onclose={() => (isDenying = false)}
     />
   {/if}

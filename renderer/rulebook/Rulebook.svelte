@@ -1,9 +1,11 @@
 <script lang="ts">
+  import ImportDirectory from '../check/ImportDirectory.svelte';
   import Loaded from '../components/Loaded.svelte';
   import Page from '../components/Page.svelte';
   import Tabs from '../components/Tabs.svelte';
   import { route } from '../frame/route.svelte.ts';
   import { query } from '../link/query.svelte.ts';
+  import { seat } from '../link/seat.svelte.ts';
   import Circulars from './Circulars.svelte';
   import Classes from './Classes.svelte';
   import Closures from './Closures.svelte';
@@ -18,6 +20,7 @@
   title="Rulebook"
   lead="Five bundled circulars from 2011 to 2020, plus what this desk has added. These are not today's published parameters."
 >
+  {#snippet actions()}{#if seat.has('help-desk', 'supervisor')}<ImportDirectory />{/if}{/snippet}
   <Tabs label="Parts of the rulebook" views={VIEWS} />
   <Loaded query={rulebook}>
     {#snippet children(held)}

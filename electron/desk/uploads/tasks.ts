@@ -20,7 +20,7 @@ export function tasksFor(source: Source, withDesk: (use: (deskAt: EngineAt) => P
     status: () => check.status(),
     rows: ({ filter, offset, limit }: Page) => {
       const selection = check.select(filter);
-      return { total: selection.total, rows: selection.rows(offset, limit) };
+      return { total: selection.total, offset, rows: selection.rows(offset, limit) };
     },
     csv: ({ filter, offset, limit }: Page) => {
       const selection = check.select(filter);

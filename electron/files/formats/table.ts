@@ -54,8 +54,10 @@ export async function delimitedTable(text: AsyncIterable<string>, countNames: Co
   const lines = seen.flat().slice(0, SAMPLE_ROWS);
   const { delimiter, titles, names, firstLine } = DELIMITERS.map((delimiter) => {
     const rows = new RowSplitter(delimiter).split(lines.slice(0, 2 * MAX_TITLE_ROWS), true);
-    return { delimiter, ...findHeader(rows, countNames) };
-  }).reduce((best, other) => ((other.known - best.known || other.names.length - best.names.length) > 0 ? other : best));
+    const header = findHeader(rows, countNames);
+    const alike = rows.filter(({ cells }) => cells.length > 1 && cells.length === header.names.length).length;
+    return { delimiter, alike, ...header };
+  }).reduce((a, b) => ((b.known - a.known || b.alike - a.alike || b.names.length - a.names.length) > 0 ? b : a));
 
   const width = names.length;
   return {

@@ -47,17 +47,16 @@ export function weigh(store: Store, fileName: string, proposal: Proposal, percen
     if (proposed) failingAfter += count(proposed(engine), 'fail');
     if (check === 'quote-width') needed.push(multiplierNeeded(record, engine));
   }
-  if (!hasAny) return { hasAny, message: `${fileName} holds no judged ${noun}s within this scope.` } as const;
+  if (!hasAny) return { message: `${fileName} holds no judged ${noun}s within this scope.` };
 
   const after = proposed && failing > 0 ? `, ${failingAfter.toLocaleString('en-US')} ${describeTerms(proposal)}` : '';
   const message = `${plural(failing, noun)} ${fault} now${after}`;
   const when = `${formatTime(earliest)}${latest > earliest ? ` to ${formatTime(latest, earliest)}` : ''}`;
   return {
-    hasAny,
     message,
     summary: `${message} (${fileName}, ${when}).`,
     suggestion: suggestionFor(needed, percent),
-  } as const;
+  };
 }
 
 function withRelief(relief: Relief): (engine: Engine) => Engine {

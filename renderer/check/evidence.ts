@@ -1,0 +1,29 @@
+import type { InputOf } from '../../electron/desk/contract.ts';
+import type { Evidence } from '../../electron/desk/state.ts';
+import { toasts } from '../frame/toasts.svelte.ts';
+import { problemIn } from '../link/problem.ts';
+import { seat } from '../link/seat.svelte.ts';
+import { openFile } from './open-file.svelte.ts';
+
+type Proposal = InputOf<'weighRelief'>['proposal'];
+
+/** Relief's terms, without its period or its paperwork. */
+export function proposalOf(terms: Proposal): Proposal {
+  const { venue, check, all, classes, series, phases, effect, multiplier, leapsMultiplier, amount, contracts } = terms;
+  return { venue, check, all, classes, series, phases, effect, multiplier, leapsMultiplier, amount, contracts };
+}
+
+/** What the open file says about these terms, to store with a decision. Losing the file never holds a decision up. */
+export async function evidenceFor(terms: Proposal): Promise<Evidence | undefined> {
+  const id = openFile.current?.resultsId;
+  if (!id) return undefined;
+  try {
+    const { summary } = await seat.call('weighRelief', { id, proposal: proposalOf(terms), percent: 100 });
+    return summary === undefined ? undefined : { summary };
+  } catch (error) {
+    const { status, detail } = problemIn(error);
+    // Terms that cannot be weighed cannot be granted either, and the form is about to say why.
+    if (status !== 422) toasts.show({ tone: 'bad', title: 'No evidence is stored with this decision', text: detail });
+    return undefined;
+  }
+}
