@@ -26,6 +26,7 @@ const EMBEDDING = `
 /** A user's shell: the machine's own Node, and nothing that `npm test` has set. */
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_|^FORCE_COLOR$/.test(name))),
+  npm_config_prefer_offline: 'true',
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.includes('node_modules'))
     .join(delimiter),
