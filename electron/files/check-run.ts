@@ -36,6 +36,8 @@ export interface Step {
   progress: number | undefined;
 }
 
+const PAPERWORK = /\/(read_?me|licen[cs]e)(\.txt)?$|\.(md|pdf|docx?|html?)$/i;
+
 const zeroes = <Key extends string, Value>(keys: readonly Key[], zero: () => Value) =>
   Object.fromEntries(keys.map((key) => [key, zero()])) as Record<Key, Value>;
 
@@ -68,7 +70,8 @@ export class CheckRun {
           yield* this.#checkPart(part, layout);
         } catch (error) {
           const step = failed(part.name, error, layout);
-          if (part.isOneOfSeveral && error instanceof NoTableError) withoutTables.push(step);
+          if (part.isOneOfSeveral && (error instanceof NoTableError || PAPERWORK.test(part.name)))
+            withoutTables.push(step);
           else yield step;
         }
       }

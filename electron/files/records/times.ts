@@ -83,7 +83,11 @@ export function timeReader(table: Table, cells: Cells, { options, calendar, snap
   // Spreadsheets and databases write a bare date as its midnight.
   const hasDatesAlone = !cells.has('time-of-day') && sampled.every((each) => (each?.clock ?? MIDNIGHT) === MIDNIGHT);
   const isAt1545 = keyOf(cells.nameOf('bid')).endsWith('1545');
-  if (hasDatesAlone) notes.push(`Rows are judged at ${isAt1545 ? '15:45 Eastern' : 'the close'} on their dates.`);
+  if (hasDatesAlone) {
+    notes.push(
+      `Rows are judged at ${isAt1545 ? '15:45 Eastern' : 'the close'} on the dates in ${quoted(cells.nameOf('at'))}.`,
+    );
+  }
 
   const zone = options.zone ?? zoneByName(cells.nameOf(cells.has('time-of-day') ? 'time-of-day' : 'at'));
   const instantOf = remembering((text) => {
