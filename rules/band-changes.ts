@@ -3,6 +3,7 @@ import { rangesOf, rowAt } from './band-rows.ts';
 import { tablesFor, parseTarget, type BandTable, type Target } from './bands.ts';
 import { Engine } from './engine.ts';
 import type { Moment } from './moment.ts';
+import type { Price } from './price.ts';
 import type { Instant } from './time.ts';
 import { phasesOf, type Check, type Phase, type Venue } from './vocabulary.ts';
 
@@ -26,7 +27,7 @@ export interface BandChange {
   subjects: string[];
   phases: Phase[];
   appliesTo: string;
-  /** A value is null while the check is deactivated or has no rule. */
+  /** A value is null while the check is deactivated, and "no rule" where the rulebook has no table. */
   rows: [range: string, before: string | null, after: string | null][];
 }
 
@@ -64,11 +65,9 @@ function pairs(before: BandTable[], after: BandTable[]): [BandTable | undefined,
 
 function rowsOf(before?: BandTable, after?: BandTable): BandChange['rows'] {
   const ranges = rangesOf([before, after].filter((table) => table !== undefined));
-  return ranges.map(({ start, range }) => [
-    range,
-    rowAt(before, start)?.current ?? null,
-    rowAt(after, start)?.current ?? null,
-  ]);
+  const valueAt = (table: BandTable | undefined, price: Price) =>
+    table ? (rowAt(table, price)?.current ?? null) : 'no rule';
+  return ranges.map(({ start, range }) => [range, valueAt(before, start), valueAt(after, start)]);
 }
 
 /** Only the tables in which something differs. */

@@ -1,23 +1,22 @@
 <script lang="ts">
   import type { Notice } from '../../electron/log/entry.ts';
-  import type { Channel, Delivery } from '../../electron/notices/outbox.ts';
+  import type { Delivery } from '../../electron/notices/outbox.ts';
+  import { CHANNEL_NAMES, CHANNELS, wordsFor } from '../notices/states.ts';
   import ExactTime from './ExactTime.svelte';
 
   const { notice, deliveries }: { notice: Notice; deliveries: Delivery[] } = $props();
 
-  const CHANNELS: Record<Channel, { name: string; done: string }> = {
-    floor: { name: 'Floor', done: 'announced' },
-    terminal: { name: 'Terminal', done: 'acknowledged' },
-    mail: { name: 'Mail', done: 'sent' },
-    webhook: { name: 'Webhook', done: 'sent' },
-  };
-
   const tallies = $derived(
-    Object.entries(CHANNELS).flatMap(([channel, { name, done }]) => {
+    CHANNELS.flatMap((channel) => {
       const owed = deliveries.filter((delivery) => delivery.channel === channel);
       const sent = owed.filter(({ status }) => status === 'sent').length;
-      const text = channel === 'floor' ? `${sent > 0 ? '' : 'not '}${done}` : `${sent} of ${owed.length} ${done}`;
-      return owed.length > 0 ? { name, text, isComplete: sent === owed.length } : [];
+      const text =
+        channel === 'floor'
+          ? wordsFor(channel, sent > 0 ? 'sent' : 'waiting')
+          : `${sent} of ${owed.length} ${wordsFor(channel, 'sent')}`;
+      return owed.length > 0
+        ? { name: CHANNEL_NAMES[channel], text: text.toLowerCase(), isComplete: sent === owed.length }
+        : [];
     }),
   );
 </script>
@@ -34,9 +33,9 @@
     <tbody>
       {#each deliveries as { channel, recipient, status, cause, settledAt, settledBy } (channel + recipient)}
         <tr>
-          <th scope="row">{CHANNELS[channel].name} {recipient}</th>
+          <th scope="row">{CHANNEL_NAMES[channel]}{recipient && `: ${recipient}`}</th>
           <td>
-            {status === 'sent' ? CHANNELS[channel].done : status}
+            {wordsFor(channel, status)}
             {#if settledBy}by {settledBy}{/if}
             {#if settledAt}at <ExactTime at={settledAt} />{/if}
             {#if cause && status !== 'sent'}({cause}){/if}
