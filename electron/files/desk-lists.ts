@@ -125,7 +125,7 @@ async function readList<Column extends string, Item>(
       const symbol = parseRoot(written);
       if (symbol) list.items.push(itemOf(cell, symbol, table));
       else if (/^[A-Z][A-Z\d]{0,7}(?:[ ./$+=^*#-][A-Z\d./]{0,5})?$/.test(written)) list.passedOver.push(written);
-      else throw new InputError(`${quoted(written)} is not a stock symbol`);
+      else throw new InputError(written ? `${quoted(written)} is not a stock symbol` : 'the row has no symbol');
     };
     for await (const rows of table.rows()) {
       for (const row of rows.filter((each) => !isClosingStamp(each))) {
@@ -159,6 +159,5 @@ const tidy = (cell: string) =>
 
 /** Nasdaq ends its list with the time it was made, which Excel saves again as 2.02611E+13. */
 function isClosingStamp({ cells }: Row): boolean {
-  const filled = cells.filter(Boolean);
-  return filled.length === 1 && /^(\d{14}|2[.,]\d+E\+13)$/i.test(filled.join());
+  return /^(\d{14}|2[.,]\d+E\+13)$/i.test(cells.find(Boolean) ?? '') && cells.filter(Boolean).length <= 2;
 }

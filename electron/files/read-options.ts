@@ -22,7 +22,6 @@ export const readOptions = z.strictObject({
 });
 
 export type ReadOptions = z.output<typeof readOptions>;
-export type ReadOptionsInput = z.input<typeof readOptions>;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 export type ZoneName = (typeof ZONE_NAMES)[number];

@@ -28,7 +28,7 @@
 {#if file}
   {@const { name } = file}
   <ImportDialog {file} preview="previewSymbolDirectory" onclose={() => (file = undefined)}>
-    {#snippet children(list)}
+    {#snippet children(list: OutputOf<'previewSymbolDirectory'>)}
       {@const { rows, listings, repeated, added, changed, removed } = list}
       <p role="status">
         {plural(rows, 'row')}: <strong>{plural(listings.length, 'class', 'classes')}</strong>.

@@ -60,6 +60,9 @@ export function zipOf(files, claims = {}) {
   return Buffer.concat([body, directory, ...end]);
 }
 
+const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
+const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+
 /** An .xlsx of `{ title: rows }`, written as Excel does: text is shared, and an empty cell is left out. */
 export function workbookOf(sheets, { date1904 = 0 } = {}) {
   const strings = [];
@@ -74,13 +77,13 @@ export function workbookOf(sheets, { date1904 = 0 } = {}) {
   const each = (write) => Object.keys(sheets).map(write).join('');
   const parts = Object.values(sheets).map((rows, id) => [
     `xl/worksheets/sheet${id}.xml`,
-    `<worksheet><sheetData>${rows.map(row).join('')}</sheetData></worksheet>`,
+    `<worksheet xmlns="${MAIN}"><sheetData>${rows.map(row).join('')}</sheetData></worksheet>`,
   ]);
   const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
   return zipOf({
-    'xl/workbook.xml': `<workbook><workbookPr date1904="${date1904}"/>${each((title, id) => `<sheet name="${title}" r:id="r${id}"/>`)}</workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, id) => `<Relationship Id="r${id}" Type="x/worksheet" Target="worksheets/sheet${id}.xml"/>`)}</Relationships>`,
-    'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`,
+    'xl/workbook.xml': `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}"><workbookPr date1904="${date1904}"/><sheets>${each((title, id) => `<sheet name="${title}" r:id="r${id}"/>`)}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, id) => `<Relationship Id="r${id}" Type="${RELATIONS}/worksheet" Target="worksheets/sheet${id}.xml"/>`)}</Relationships>`,
+    'xl/sharedStrings.xml': `<sst xmlns="${MAIN}">${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`,
     ...Object.fromEntries(parts),
   });
 }

@@ -2,7 +2,7 @@
 export async function peek<Item>(
   items: AsyncIterable<Item>,
   isEnough: (seen: Item[]) => boolean,
-): Promise<{ seen: Item[]; all: AsyncIterable<Item> }> {
+): Promise<{ seen: Item[]; all: AsyncIterable<Item, void> }> {
   const iterator = items[Symbol.asyncIterator]();
   const seen: Item[] = [];
   do {
