@@ -79,10 +79,12 @@ for (const [name, source] of Object.entries(sources)) {
 
 test('npm start on a fresh clone serves the app where it cannot open a window', async ({ newFolder }) => {
   const cwd = freshClone(newFolder());
-  const start = (machine) =>
-    expectScreensFrom(
-      spawn('npm', ['start', '--', '--data', newFolder(), '--port', '0'], { cwd, env: { ...env, ...machine } }),
-    );
+  const start = (machine) => {
+    const args = ['start', '--', '--data', newFolder(), '--port', '0'];
+    const npm = spawn('npm', args, { cwd, env: { ...env, ...machine }, detached: true });
+    // As Ctrl+C does, signal the whole group: the shell between npm and its script passes nothing on.
+    return expectScreensFrom(Object.assign(npm, { kill: (signal) => process.kill(-npm.pid, signal) }));
+  };
   expect(await start({ DISPLAY: '', WAYLAND_DISPLAY: '' })).toContain('There is no display');
   expect(await start({ DISPLAY: ':0', ELECTRON_OVERRIDE_DIST_PATH: newFolder() })).toContain("Electron's binary");
 });
