@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
 import { Engine } from '../../rules/engine.ts';
 import { parse } from '../../rules/fields.ts';
 import { InputError, quoted } from '../../rules/input-error.ts';
@@ -29,6 +30,8 @@ const REMEDIES: Record<keyof ReadOptions, string> = {
 /** Returns the exit code. */
 export async function checkFiles(files: string[], { format, data, ...flags }: Flags): Promise<number> {
   const options = optionsFrom(flags);
+  // No row outlives its batch, yet V8 would go on enlarging its nursery, and a long file would cost more memory.
+  setFlagsFromString('--semi-space-growth-factor=1');
   if (data) {
     const { withHistory } = await import('../desk/offline.ts');
     return withHistory(data, (history) => report(files, format, options, (at) => history.engineAt(at)));
