@@ -5,7 +5,7 @@ import { parseMultiplier, parsePrice, UNCHANGED } from './price.ts';
 import { parseRoot, parseSeries, SERIES_EXAMPLES } from './series.ts';
 import { parseStamp } from './time.ts';
 
-export const MAX_TEXT_LENGTH = 2000;
+const MAX_TEXT_LENGTH = 2000;
 
 function readWith<Value>(read: (text: string) => Value | undefined, expected: string) {
   return (input: string | number, context: z.RefinementCtx): Value => {
@@ -27,7 +27,7 @@ export const price = decimal
 export const positivePrice = price.refine((value) => value > 0, 'must be above 0');
 
 export const multiplier = decimal
-  .transform(readWith(parseMultiplier, 'a multiplier above 1 with at most two decimals'))
+  .transform(readWith(parseMultiplier, 'a multiplier such as 1.5: below 10000, with at most two decimals'))
   .refine((value) => value > UNCHANGED, 'must be above 1, because relief never tightens');
 
 const readCount = (text: string) => (/^\d{1,15}$/.test(text) ? Number(text) : undefined);
@@ -35,7 +35,7 @@ export const count = decimal.transform(readWith(readCount, 'a whole number'));
 
 export const instant = z
   .string()
-  .transform(readWith(parseStamp, 'a time with an offset, such as 2017-03-01T09:00:00-06:00'));
+  .transform(readWith(parseStamp, 'a time from 1973 to 2099 with an offset, such as 2017-03-01T09:00:00-06:00'));
 
 export const day = z.string().transform(readWith(parseDay, 'a date, such as 2017-03-01'));
 

@@ -5,7 +5,7 @@ export type Multiplier = number;
 
 export const DOLLAR: Price = 10_000;
 /** Far above any option, and low enough that the largest spread still sums exactly. */
-export const MAX_PRICE: Price = 10_000_000 * DOLLAR;
+const MAX_PRICE: Price = 10_000_000 * DOLLAR;
 export const UNCHANGED: Multiplier = 100;
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;

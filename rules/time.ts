@@ -91,6 +91,11 @@ export function formatDay(day: Day): string {
   return `${WEEKDAYS[weekdayOf(day)] ?? ''} ${date} ${MONTHS[month - 1] ?? ''} ${year}`;
 }
 
+/** "Mar 2017", from 2017-03. */
+export function formatCycle(cycle: string): string {
+  return formatDay(`${cycle}-01`).slice(-8);
+}
+
 /** "17:00 CT", with the date unless it is the same as that of `seenFrom`. */
 export function formatTime(instant: Instant, seenFrom?: Instant): string {
   const time = `${timeOfDay(instant).slice(0, 5)} CT`;

@@ -12,7 +12,6 @@ export type Check = (typeof CHECKS)[number];
 export type QuotePhase = (typeof QUOTE_PHASES)[number];
 export type OrderState = (typeof ORDER_STATES)[number];
 export type Phase = QuotePhase | OrderState;
-export type Effect = (typeof EFFECTS)[number];
 export type ClassKind = (typeof CLASS_KINDS)[number];
 export type Outcome = (typeof OUTCOMES)[number];
 /** Which price picks the range of the limit price table. RG16-183 does not say. */

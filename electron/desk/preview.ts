@@ -1,12 +1,17 @@
+import { grantOf } from '../../rules/allowance.ts';
+import { formatMultiplier, UNCHANGED } from '../../rules/price.ts';
 import { plural, shortList } from '../../rules/relief-words.ts';
 import { classesOf, type Relief } from '../../rules/relief.ts';
 import type { Rulebook } from '../../rules/rulebook.ts';
+import { describeSeries } from '../../rules/series.ts';
 import { instantOf } from '../../rules/time.ts';
 import { CHECK_NAMES, phasesOf } from '../../rules/vocabulary.ts';
 import type { Context } from './operation.ts';
 import { secondPersonCause } from './proposals.ts';
 import { decisionDraft, granted } from './relief-drafts.ts';
 import type { Proposal } from './state.ts';
+
+const SUSPECT_MULTIPLIER = 10 * UNCHANGED;
 
 function share(a: readonly string[], b: readonly string[]): boolean {
   const inA = new Set(a);
@@ -34,8 +39,23 @@ function directoryWarning(classes: string[], { core, state, rulebook }: Context)
 function noChangeWarning({ check, venue, phases = [...phasesOf(check)], from }: Relief, { rulebook }: Context): string {
   const tradeDate = rulebook.calendar.tradeDateOf(instantOf(from));
   return phases.some((phase) => rulebook.circularFor(check, venue, phase, tradeDate))
-    ? 'This changes no band at its start: what is in force is already as generous.'
+    ? 'This changes no band at its start.'
     : `The rulebook holds no ${CHECK_NAMES[check].toLowerCase()} rule for this on ${venue}, so this changes nothing.`;
+}
+
+function slipWarning(relief: Relief): string | undefined {
+  const { multiplier, leapsMultiplier } = grantOf(relief);
+  const largest = Math.max(multiplier, leapsMultiplier);
+  if (largest < SUSPECT_MULTIPLIER) return undefined;
+  return `${formatMultiplier(largest)}x all but switches the check off. Is a decimal point missing?`;
+}
+
+function expiryWarning(relief: Relief, { rulebook }: Context): string | undefined {
+  const tradeDate = rulebook.calendar.tradeDateOf(instantOf(relief.from));
+  const expired = grantOf(relief).series.filter(({ expiration }) => expiration < tradeDate);
+  return expired.length > 0
+    ? `Already expired: ${shortList(expired.map(describeSeries), 3)}. Check the date.`
+    : undefined;
 }
 
 /** Everything that the help desk should see before confirming. Warnings never block. */
@@ -46,6 +66,8 @@ export function previewOf(proposal: Proposal, context: Context) {
   const classes = classesOf(relief, rulebook);
   const inSeries = relief.series ? `${plural(relief.series.length, 'series', 'series')} in ` : '';
   const warnings = [
+    slipWarning(relief),
+    expiryWarning(relief, context),
     directoryWarning(classes, context),
     changes.length === 0 && !proposal.changes && noChangeWarning(relief, context),
   ];

@@ -32,7 +32,7 @@ export function noticeIdOf({ identity, restores }: State, seq: number): string {
   return `${restores?.findLast((restore) => restore.seq <= seq)?.noticeSeries ?? identity?.id ?? 'desk'}-${seq}`;
 }
 
-export function eventOf(entry: Entry, state: State): NoticeEvent | undefined {
+function eventOf(entry: Entry, state: State): NoticeEvent | undefined {
   const { seq, kind, at, notice } = entry;
   if (!notice) return undefined;
   const relief = reliefIn(entry);

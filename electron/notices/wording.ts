@@ -9,7 +9,7 @@ import {
   shortList,
 } from '../../rules/relief-words.ts';
 import type { Relief } from '../../rules/relief.ts';
-import { formatTime, instantOf, type Instant } from '../../rules/time.ts';
+import { formatCycle, formatTime, instantOf, type Instant } from '../../rules/time.ts';
 import { CHECK_NAMES } from '../../rules/vocabulary.ts';
 import type { Notice } from '../log/entry.ts';
 
@@ -25,7 +25,7 @@ export function announcement(title: string, written: string, spoken = written): 
 function period({ from, until, throughCycle }: Relief, now?: Instant): string {
   const start = now === undefined || instantOf(from) > now ? `from ${formatTime(instantOf(from), now)} ` : '';
   const end = formatTime(instantOf(until), now);
-  return start + (throughCycle ? `through the ${throughCycle} expiration cycle, ending ${end}` : `until ${end}`);
+  return start + (throughCycle ? `through the ${formatCycle(throughCycle)} expiration, ending ${end}` : `until ${end}`);
 }
 
 const headline = (relief: Relief) => `${describeScope(relief, 3)}: ${CHECK_NAMES[relief.check].toLowerCase()}`;

@@ -18,7 +18,9 @@
     {/if}
     <tr>
       <th>{RANGE_NAMES[check]}</th>
-      {#each tables as { appliesTo } (appliesTo)}<th class="number">Standard</th><th class="number">Now</th>{/each}
+      {#each tables as { appliesTo } (appliesTo)}<th class="number">
+          <abbr title="Standard">{tables.length > 1 ? 'Std' : 'Standard'}</abbr>
+        </th><th class="number">Now</th>{/each}
     </tr>
   </thead>
   <tbody>
@@ -43,7 +45,13 @@
   }
 
   .group {
+    border-bottom: 1px solid var(--line);
+    text-align: center;
     color: var(--text);
+  }
+
+  abbr {
+    text-decoration: none;
   }
 
   .now {

@@ -9,7 +9,9 @@
       ?.replace(/\[(\d+)\]/g, (_, index: string) => ` ${Number(index) + 1}`)
       .replace(/\.|(?=[A-Z])/g, ' ')
       .toLowerCase();
-    const text = field && place && detail.startsWith(field) ? place + detail.slice(field.length) : detail;
+    const cause = field && detail.startsWith(`${field}: `) ? detail.slice(field.length + 2) : undefined;
+    // A cause that names its own subject, such as "the end is in the past", needs no field before it.
+    const text = cause === undefined ? detail : cause.startsWith('the ') ? cause : `${place ?? ''}: ${cause}`;
     return text.charAt(0).toUpperCase() + text.slice(1);
   }
 </script>

@@ -3,7 +3,7 @@
 
   let {
     label,
-    placeholder = 'hh:mm',
+    placeholder = '24h hh:mm',
     value = $bindable(),
   }: { label: string; placeholder?: string; value: WallTime } = $props();
 </script>
@@ -24,6 +24,6 @@
   }
 
   .time {
-    width: 78px;
+    width: 88px;
   }
 </style>

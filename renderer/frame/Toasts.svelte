@@ -47,11 +47,15 @@
     font-size: 12px;
   }
 
+  .toast:not(:last-child) .long {
+    display: none;
+  }
+
   .long {
     display: -webkit-box;
     overflow: hidden;
     -webkit-box-orient: vertical;
-    -webkit-line-clamp: 2;
-    line-clamp: 2;
+    -webkit-line-clamp: 4;
+    line-clamp: 4;
   }
 </style>

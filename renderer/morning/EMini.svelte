@@ -51,7 +51,11 @@
               </button>{/if}
           </div>
         {/each}
-        {#if seat.has('help-desk')}<EMiniForm points={rule.points} />{/if}
+        {#if seat.has('help-desk') && isRecorded}
+          <details class="stack">
+            <summary class="muted">Add a further reading</summary><EMiniForm points={rule.points} />
+          </details>
+        {:else if seat.has('help-desk')}<EMiniForm points={rule.points} />{/if}
         {#if correcting}
           {@const close = () => (correcting = undefined)}
           <Dialog title="Correct the E-mini reading" width="500px" onclose={close}>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Reading } from '../../electron/desk/state.ts';
+  import { InputError } from '../../rules/input-error.ts';
   import { formatMove, parsePrice } from '../../rules/price.ts';
   import { instantOf } from '../../rules/time.ts';
   import Field from '../components/Field.svelte';
@@ -8,6 +9,9 @@
   import TimeField from '../components/TimeField.svelte';
   import { stampFrom, wallTimeOf } from '../components/wall-time.ts';
   import { seat } from '../link/seat.svelte.ts';
+
+  /** Overnight, the future cannot trade further than this from its close. */
+  const SUSPECT_SHARE = 0.07;
 
   interface Props {
     /** The move above which the level changes. */
@@ -23,6 +27,7 @@
     close: corrects?.close ?? '',
     taken: corrects ? wallTimeOf(instantOf(corrects.takenAt)) : { ...wallTimeOf(seat.now), time: '' },
     reason: '',
+    isVouchedFor: false,
   });
   let typed = $state(untrack(blank));
 
@@ -31,7 +36,10 @@
   const move = $derived(price && close ? price - close : undefined);
   const isLarge = $derived(Math.abs(move ?? 0) > (parsePrice(points) ?? 0));
 
+  const isSuspect = $derived(Math.abs(move ?? 0) > SUSPECT_SHARE * (close ?? 0));
+
   async function record() {
+    if (isSuspect && !typed.isVouchedFor) throw new InputError('Check both figures, then tick the box.');
     await seat.call('recordEMini', {
       price: plain(typed.price),
       close: plain(typed.close),
@@ -52,6 +60,11 @@
   {#if corrects}<Field label="Reason" hint="The mistaken reading stays in the log.">
       <input bind:value={typed.reason} />
     </Field>{/if}
+  {#if isSuspect}
+    <label class="check warn">
+      <input type="checkbox" bind:checked={typed.isVouchedFor} />The move is over 7%, and these figures are right
+    </label>
+  {/if}
   {#snippet aside()}
     <span class={isLarge ? 'warn' : 'muted'} role="status">
       {#if move === undefined}Record it on quiet days too.{:else}A move of <strong>{formatMove(move)}</strong>: {isLarge

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { addMonths } from '../../rules/day.ts';
-  import { formatDay } from '../../rules/time.ts';
+  import { formatCycle } from '../../rules/time.ts';
   import Field from '../components/Field.svelte';
   import { useOverview } from '../link/overview.ts';
 
@@ -8,7 +8,7 @@
 
   const overview = useOverview();
   const cycles = $derived(
-    Array.from({ length: 25 }, (_, ahead) => addMonths(`${overview.current.nextCycle}-01`, ahead)),
+    Array.from({ length: 25 }, (_, ahead) => addMonths(`${overview.current.nextCycle}-01`, ahead).slice(0, 7)),
   );
 
   $effect(() => {
@@ -19,6 +19,6 @@
 <Field {label} width="180px">
   <select bind:value>
     {#if none}<option value="">{none}</option>{/if}
-    {#each cycles as day (day)}<option value={day.slice(0, 7)}>{formatDay(day).slice(-8)} expiration</option>{/each}
+    {#each cycles as cycle (cycle)}<option value={cycle}>{formatCycle(cycle)} expiration</option>{/each}
   </select>
 </Field>

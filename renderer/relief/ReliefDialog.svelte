@@ -1,7 +1,6 @@
 <script lang="ts">
   import { tick, untrack } from 'svelte';
   import { InputError } from '../../rules/input-error.ts';
-  import { instantOf } from '../../rules/time.ts';
   import Evidence from '../check/Evidence.svelte';
   import { evidenceFor } from '../check/evidence.ts';
   import Dialog from '../components/Dialog.svelte';
@@ -73,6 +72,13 @@
     onclose();
   }
 
+  function stepBackOnEscape(event: KeyboardEvent) {
+    if (event.key !== 'Escape') return;
+    event.preventDefault();
+    secondStepInput?.form?.querySelector<HTMLElement>('button.danger')?.focus();
+    secondStep = undefined;
+  }
+
   async function withdraw() {
     if (!seen) return;
     await toasts.attempt('It was not withdrawn', () =>
@@ -89,12 +95,7 @@
       onsubmit={submit}
       isDangerous={word !== undefined}
     >
-      <ReliefFields
-        bind:draft
-        isCheckFixed={Boolean(changes ?? request)}
-        hasStarted={changes !== undefined && instantOf(changes.from) <= seat.now}
-        reasonLabel={changes ? 'Reason for the change' : 'Reason'}
-      />
+      <ReliefFields bind:draft isCheckFixed={Boolean(changes ?? request)} {changes} />
       {#if secondPersonCause}
         <Field
           label="Emergency override"
@@ -109,7 +110,13 @@
             {draft.how === 'off' ? 'Nothing will be checked' : 'This applies'}
             {draft.isVenueWide ? `in every class on ${draft.venue}` : 'in this scope'}. Type <strong>{word}</strong> to confirm.
           </span>
-          <input class="symbol word" placeholder=" " bind:this={secondStepInput} bind:value={secondStep.typed} />
+          <input
+            class="symbol word"
+            placeholder=" "
+            bind:this={secondStepInput}
+            bind:value={secondStep.typed}
+            onkeydown={stepBackOnEscape}
+          />
         </label>
       {/if}
       {#snippet aside()}

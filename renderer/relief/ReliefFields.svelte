@@ -1,4 +1,6 @@
 <script lang="ts">
+  import type { Relief } from '../../rules/relief.ts';
+  import { instantOf } from '../../rules/time.ts';
   import {
     CHECK_NAMES,
     PHASE_NAMES,
@@ -11,6 +13,7 @@
   import Choice from '../components/Choice.svelte';
   import Field from '../components/Field.svelte';
   import TimeField from '../components/TimeField.svelte';
+  import { seat } from '../link/seat.svelte.ts';
   import CycleField from './CycleField.svelte';
   import { canOutlastTheDay, waysOf, type Draft } from './draft.ts';
 
@@ -18,11 +21,13 @@
     draft: Draft;
     /** A change, and an answer to a request, keep their venue and check. */
     isCheckFixed: boolean;
-    hasStarted: boolean;
-    reasonLabel: string;
+    /** The relief being changed, which can only be narrowed. */
+    changes?: Relief;
   }
 
-  let { draft = $bindable(), isCheckFixed, hasStarted, reasonLabel }: Props = $props();
+  let { draft = $bindable(), isCheckFixed, changes }: Props = $props();
+  const hasStarted = $derived(changes !== undefined && instantOf(changes.from) <= seat.now);
+  const ways = $derived(!changes || changes.effect === 'deactivate' ? waysOf(draft.check) : [draft.how]);
 
   const WAY_NAMES = { multiplier: 'Multiply', amount: 'Flat amount', contracts: 'Reduce', off: 'Switch off' };
   const END_NAMES = { day: 'End of day', at: 'At a time', cycle: 'Expiration' };
@@ -41,7 +46,7 @@
       : [...draft.excludedPhases, phase];
   }
 
-  /** It is a text area only so that a pasted column keeps its lines. */
+  /** They are text areas only so that a pasted column keeps its lines, and a long reason wraps. */
   function submitOnEnter(event: KeyboardEvent & { currentTarget: HTMLTextAreaElement }) {
     if (event.key !== 'Enter' || event.shiftKey) return;
     event.preventDefault();
@@ -57,7 +62,9 @@
     bind:value={() => draft.venue, (venue: Venue) => retarget(venue, draft.check)}
     disabled={isCheckFixed}
   />
-  <label class="check"><input type="checkbox" bind:checked={draft.isVenueWide} />Whole venue</label>
+  <label class="check">
+    <input type="checkbox" bind:checked={draft.isVenueWide} disabled={changes && !changes.all} />Whole venue
+  </label>
 </div>
 <Field label="Classes or series">
   <textarea
@@ -78,7 +85,7 @@
   disabled={isCheckFixed}
 />
 <div class="row fields">
-  <Choice label="Effect" options={waysOf(draft.check)} names={WAY_NAMES} bind:value={draft.how} />
+  <Choice label="Effect" options={ways} names={WAY_NAMES} bind:value={draft.how} />
   {#if draft.how === 'multiplier'}
     <Field label="Multiplier" width="68px"><input inputmode="decimal" bind:value={draft.multiplier} /></Field>
     <Field label="LEAPS" width="60px">
@@ -90,7 +97,9 @@
     <Field label="New minimum" width="100px"><input inputmode="numeric" bind:value={draft.contracts} /></Field>
   {/if}
 </div>
-<Field label={reasonLabel}><input bind:value={draft.reason} /></Field>
+<Field label={changes ? 'Reason for the change' : 'Reason'}>
+  <textarea rows="1" bind:value={draft.reason} onkeydown={submitOnEnter}></textarea>
+</Field>
 
 <fieldset>
   <legend>Applies during</legend>

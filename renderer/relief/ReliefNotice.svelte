@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { GrantedRelief } from '../../electron/desk/state.ts';
   import { describeEffect } from '../../rules/relief-words.ts';
-  import { formatTime, instantOf } from '../../rules/time.ts';
+  import { formatCycle, formatTime, instantOf } from '../../rules/time.ts';
   import { PHASE_NAMES, QUOTE_PHASES } from '../../rules/vocabulary.ts';
   import Dialog from '../components/Dialog.svelte';
   import Loaded from '../components/Loaded.svelte';
@@ -18,7 +18,7 @@
   const phaseList = (relief: GrantedRelief, isCovered: boolean) =>
     QUOTE_PHASES.filter((phase) => (relief.phases?.includes(phase) ?? true) === isCovered)
       .map((phase) => PHASE_NAMES[phase].toLowerCase())
-      .join(', ');
+      .join(' and ');
 </script>
 
 <Dialog title="Printable notice" width="720px" {onclose}>
@@ -39,14 +39,15 @@
           <dd>{inFull(relief.from)}</dd>
           <dt>Ends</dt>
           <dd>
-            {inFull(relief.until)}{relief.throughCycle ? `, with the ${relief.throughCycle} expiration cycle` : ''},
-            unless withdrawn sooner
+            {inFull(relief.until)}{relief.throughCycle
+              ? `, with the ${formatCycle(relief.throughCycle)} expiration`
+              : ''}, unless withdrawn sooner
           </dd>
           <dt>Applies to</dt>
           <dd>
-            Quote widths in these phases: {phaseList(relief, true)}{relief.phases
-              ? `. Unchanged: ${phaseList(relief, false)}`
-              : ''}
+            {relief.phases
+              ? `Quote widths for ${phaseList(relief, true)} only. Those for ${phaseList(relief, false)} are unchanged.`
+              : 'Quote widths in every phase'}
           </dd>
           <dt>Reason</dt>
           <dd>{relief.reason}</dd>

@@ -1,6 +1,6 @@
 import { InputError } from '../../rules/input-error.ts';
 import type { Relief, ReliefInput } from '../../rules/relief.ts';
-import { parseSeries, symbolOf } from '../../rules/series.ts';
+import { parseSeries, SERIES_EXAMPLES, symbolOf } from '../../rules/series.ts';
 import { instantOf, type Instant } from '../../rules/time.ts';
 import { phasesOf, type Check, type Phase, type Venue } from '../../rules/vocabulary.ts';
 import { stampFrom, wallTimeOf, type WallTime } from '../components/wall-time.ts';
@@ -65,12 +65,14 @@ export function draftOf(terms: Partial<Relief>, now: Instant): Draft {
 }
 
 /** Reads a typed or pasted list. A series may itself hold spaces, so they divide only what is not one. */
-export function readScope(text: string): Pick<ReliefInput, 'classes' | 'series'> {
+function readScope(text: string): Pick<ReliefInput, 'classes' | 'series'> {
   const items = text
     .split(/[,;\t\r\n]+/)
     .flatMap((piece) => (parseSeries(piece) ? [piece] : piece.split(/\s+/)))
     .filter(Boolean);
   const series = items.flatMap((item) => parseSeries(item) ?? []).map(symbolOf);
+  const unfinished = items.find((item) => /\d\/\d|\d{6}/.test(item) && !parseSeries(item));
+  if (unfinished) throw new InputError(`${unfinished} is not a whole series. Write one as ${SERIES_EXAMPLES}.`);
   if (series.length === 0) return { classes: items };
   if (series.length === items.length) return { series };
   throw new InputError(

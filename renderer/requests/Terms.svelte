@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Relief } from '../../rules/relief.ts';
+  import { formatCycle } from '../../rules/time.ts';
   import EffectBadge from '../components/EffectBadge.svelte';
   import When from '../components/When.svelte';
   import { describeCheck } from '../relief/in-force.ts';
@@ -11,7 +12,6 @@
 <Scope {relief} most={12} />
 <EffectBadge {relief} />
 <span class="muted">
-  {describeCheck(relief)}, {#if relief.throughCycle}through the {relief.throughCycle} cycle{:else}until <When
-      at={relief.until}
-    />{/if}
+  {describeCheck(relief)}, {#if relief.throughCycle}through the {formatCycle(relief.throughCycle)} expiration{:else}until
+    <When at={relief.until} />{/if}
 </span>

@@ -76,6 +76,15 @@ describe('granting', () => {
     expect(desk.entries('relief-granted')[0].data.changes[0].subjects).toEqual(classes);
   });
 
+  test.each([
+    [{ multiplier: '150' }, '150x all but switches the check off'],
+    [{ classes: undefined, series: ['XYZ 01/17/2020 50 C'] }, 'Already expired: XYZ 17 Jan 2020 50.00 call'],
+    [{ venue: 'ISE' }, 'holds no limit price rule'],
+  ])('a preview of %j warns of the likely slip', async (slip, warning) => {
+    const { warnings } = await openDesk().as('desk')('previewRelief', { ...WIDEN_XYZ, ...slip });
+    expect(warnings).toContainEqual(expect.stringContaining(warning));
+  });
+
   test('a preview shows overlaps and unknown classes, and changes nothing', async () => {
     const desk = openDesk();
     const call = desk.as('desk');

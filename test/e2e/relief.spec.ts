@@ -72,6 +72,10 @@ test('switching off the whole venue takes a second step, and under the policy a 
   await expect(dialog).toContainText('a second person must approve');
   await keys(page, 'Enter');
   await expect(dialog.getByLabel('Type CBOE to confirm')).toBeFocused();
+  await keys(page, 'Escape');
+  await expect(dialog.getByLabel('Type CBOE to confirm')).toBeHidden();
+  await keys(page, 'Enter');
+  await expect(dialog.getByLabel('Type CBOE to confirm')).toBeFocused();
   await keys(page, 'cboe', 'Enter');
   await expect(card(page, 'Waiting for a second person')).toContainText('Not in force');
   await expect(page.getByRole('button', { name: 'Approve' })).toBeHidden();

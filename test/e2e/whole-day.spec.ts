@@ -67,8 +67,11 @@ async function workTheChecklist(page) {
   ]);
 
   const eMini = card(page, 'E-mini reading');
-  await eMini.getByLabel('Front month').fill('5,140.00');
+  await eMini.getByLabel('Front month').fill('514');
   await eMini.getByLabel('Previous close').fill('5120');
+  await keys(page, 'Enter');
+  await expect(eMini.getByRole('alert')).toContainText('Check both figures');
+  await eMini.getByLabel('Front month').fill('5,140.00');
   await keys(page, 'Enter');
   await expect(eMini).toContainText('Done: Level A today');
   await eMini.getByRole('button', { name: 'Correct' }).click();

@@ -16,7 +16,7 @@ const venue = z.enum(VENUES).default('CBOE');
 export const marketStateOf = ({ isRegularHours }: Moment): OrderState => (isRegularHours ? 'open' : 'pre-open');
 
 /** The bands, with what only a desk knows about the class. */
-export function deskBands(text: string, venue: Venue, at: Instant, { state, engine }: View, history: History) {
+function deskBands(text: string, venue: Venue, at: Instant, { state, engine }: View, history: History) {
   const moment = engine.at(at);
   const bands = bandsFor(parseTarget(text), venue, moment);
   const halt = state.halts.find((each) => each.class === bands.class);

@@ -15,7 +15,7 @@ import type { Reading } from '../state.ts';
 /** The story that ties together a trade date's readings. */
 export const eMiniStory = (tradeDate: Day) => `e-mini ${tradeDate}`;
 
-export function readingsToday({ state, rulebook, now }: Context): Reading[] {
+function readingsToday({ state, rulebook, now }: Context): Reading[] {
   const today = rulebook.calendar.tradeDateOf(now);
   return state.readings.filter(({ tradeDate }) => tradeDate === today);
 }
