@@ -5,7 +5,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import { parseAddress } from '../../electron/floor/addresses.ts';
 import { fingerprintAt, RemoteDesk } from '../../electron/floor/remote-desk.ts';
 import { addAccounts, PASSWORD, startServer } from '../support/serve.ts';
@@ -30,6 +30,8 @@ function takeSeat(remote, token) {
     if (type === 'notice') seat.notices.push({ seq: event.seq, at: performance.now() });
     if (type !== 'pulse' || pulse.revision === revision) return;
     revision = pulse.revision;
+    // Real seats have a machine each, so one's question must not hold up another's reading of what has arrived.
+    await nextTurn();
     const { length } = (await call(remote, token, 'overview')).relief;
     if (length !== seat.grantsShown) Object.assign(seat, { grantsShown: length, shownAt: performance.now() });
   });
