@@ -4,6 +4,7 @@
   import Field from '../components/Field.svelte';
   import Form from '../components/Form.svelte';
   import ReasonDialog from '../components/ReasonDialog.svelte';
+  import { readSymbols } from '../components/symbols.ts';
   import TimeField from '../components/TimeField.svelte';
   import { stampFrom, wallTimeOf } from '../components/wall-time.ts';
   import When from '../components/When.svelte';
@@ -19,7 +20,7 @@
 
   async function enter() {
     const triggeredAt = typed.triggered.time.trim() ? stampFrom(typed.triggered, 'Triggered at') : undefined;
-    const symbols = typed.symbols.trim().split(/[\s,;]+/);
+    const symbols = readSymbols(typed.symbols) ?? [];
     await seat.call('enterShortSales', { triggers: symbols.map((symbol) => ({ symbol, triggeredAt })) });
     typed = blank();
   }

@@ -5,6 +5,7 @@
   import Dialog from '../components/Dialog.svelte';
   import Field from '../components/Field.svelte';
   import Form from '../components/Form.svelte';
+  import { readSymbols } from '../components/symbols.ts';
   import { toasts } from '../frame/toasts.svelte.ts';
   import { seat } from '../link/seat.svelte.ts';
   import CycleField from '../relief/CycleField.svelte';
@@ -32,7 +33,7 @@
       {
         firm,
         venue,
-        classes: typed.classes.split(/[\s,;]+/).filter(Boolean),
+        classes: readSymbols(typed.classes) ?? [],
         multiplier: readMultiplier(typed.nearTerm) ?? '',
         leapsMultiplier: readMultiplier(typed.leaps),
         phases: isCboe && typed.isOpeningOnly ? ['opening'] : undefined,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { writeDataShopFile } from '../support/spx-chain.ts';
 import { expectAccessible, saveNextAs, signIn } from './support/actions.ts';
 import { expect, test } from './support/fixtures.ts';
+import { goTo } from './support/screens.ts';
 
 /** Ten of XYZ's quotes, from 5.50 to 10.00 wide where 5.00 is allowed, and one that passes. */
 const CHAIN = [
@@ -11,7 +12,6 @@ const CHAIN = [
   'XYZ220414P00050000,2022-03-01,1,1.10',
 ].join('\n');
 
-const goTo = (page, screen) => page.getByRole('navigation').getByRole('link', { name: screen }).click();
 const summary = (page) => page.getByRole('region', { name: 'Summary' });
 const explanation = (page) => page.getByRole('region', { name: 'Explanation' });
 
