@@ -23,6 +23,7 @@ const REMEDIES: Record<keyof ReadOptions, string> = {
   phase: '--phase PHASE',
   dates: '--dates month-first or --dates day-first',
   decimal: '--decimal point or --decimal comma',
+  strikes: '--strikes dollars or --strikes thousandths',
   zone: '--zone ET, --zone CT or --zone UTC',
   columns: '--column FIELD=NAME or --column FIELD=NUMBER',
 };

@@ -24,6 +24,7 @@ export function addCheckCommand(program: Command): void {
     )
     .option('--dates <order>', 'how to read 1/4/2016: month-first or day-first')
     .option('--decimal <mark>', 'how to read 1,234: with a decimal point or comma')
+    .option('--strikes <unit>', 'how to read a strike of 50000: as dollars or thousandths')
     .option('--zone <zone>', 'the zone of times that give none: ET, CT or UTC')
     .addHelpText('after', AFTERWORD)
     .action(async (files: string[], flags: Flags) => {

@@ -6,6 +6,7 @@ import { FIELDS } from './records/column-names.ts';
 
 export const DATE_ORDERS = ['month-first', 'day-first'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
+const STRIKE_UNITS = ['dollars', 'thousandths'] as const;
 export const ZONE_NAMES = ['ET', 'CT', 'UTC'] as const;
 
 /** What a person can say about a file that the file does not say itself. */
@@ -16,6 +17,7 @@ export const readOptions = z.strictObject({
   phase: z.enum([...QUOTE_PHASES, ...ORDER_STATES]).optional(),
   dates: z.enum(DATE_ORDERS).optional(),
   decimal: z.enum(DECIMAL_MARKS).optional(),
+  strikes: z.enum(STRIKE_UNITS).optional(),
   zone: z.enum(ZONE_NAMES).optional(),
   /** A column's name, or its number from 1. Empty text leaves the field unread. */
   columns: z.partialRecord(z.enum(FIELDS), z.string().max(200)).optional(),
@@ -24,6 +26,7 @@ export const readOptions = z.strictObject({
 export type ReadOptions = z.output<typeof readOptions>;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+export type StrikeUnit = (typeof STRIKE_UNITS)[number];
 export type ZoneName = (typeof ZONE_NAMES)[number];
 
 /** The file leaves something open, and one of the options settles it. */

@@ -38,6 +38,7 @@
     'put-sizes': "Put's sizes, as 5 x 10",
     side: 'Buy or sell',
     limit: 'Limit price',
+    'order-type': 'Limit, market or stop',
     'away-bid': 'Away bid',
     'away-ask': 'Away offer',
     'exchange-bid': "Exchange's bid",

@@ -34,6 +34,12 @@
       unset: 'Work it out',
       names: { point: 'Point: 1,234.50', comma: 'Comma: 1.234,50' },
     },
+    {
+      key: 'strikes',
+      label: 'Strikes',
+      unset: 'Work it out',
+      names: { dollars: 'In dollars', thousandths: 'In thousandths' },
+    },
     { key: 'zone', label: 'Time zone', unset: 'Work it out', names: { ET: 'Eastern', CT: 'Central', UTC: 'UTC' } },
   ] as const;
 

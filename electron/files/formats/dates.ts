@@ -21,7 +21,8 @@ export const MIDNIGHT = '00:00:00.000';
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const CLOCK =
   /(?:T|\b)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?(?: ?([AP])\.?M\b\.?)?(?: ?([+-]\d\d(?::?\d\d)?)$|(Z)$)?/i;
-const ZONE = /\b(?:(?:GMT|UTC)([+-]\d\d?(?::?\d\d)?)?|([EC])[SD]?T)\b/i;
+const ZONE = /\b(?:(?:GMT|UTC)([+-]\d\d?(?::?\d\d)?)?|([EC])[SD]?T|([MP][SD]T))\b/i;
+const WESTERN_HOURS: Record<string, number> = { MDT: -6, MST: -7, PDT: -7, PST: -8 };
 const FILLER = /\b(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|at)\b|(?<=\d)(?:st|nd|rd|th)\b|[@,]/gi;
 
 /** Reads a date, with or without a time, in the spellings of vendors, people and spreadsheets. */
@@ -84,6 +85,8 @@ function zoneOf(clockMatch: RegExpExecArray, zoneMatch: RegExpExecArray | null):
   const [, sign, hours, minutes = 0] = /^([+-])(\d\d??):?(\d\d)?$/.exec(clockMatch[6] ?? zoneMatch?.[1] ?? '') ?? [];
   if (sign) return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
   if (zoneMatch?.[2]) return zoneMatch[2].toUpperCase() === 'E' ? 'ET' : 'CT';
+  const western = WESTERN_HOURS[zoneMatch?.[3]?.toUpperCase() ?? ''];
+  if (western) return western * 60;
   return (zoneMatch ?? clockMatch[7]) ? 'UTC' : undefined;
 }
 

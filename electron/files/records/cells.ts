@@ -2,8 +2,9 @@ import { InputError, quoted } from '../../../rules/input-error.ts';
 import { DOLLAR, type Price } from '../../../rules/price.ts';
 import { readWritten, type Written } from '../formats/dates.ts';
 import { readDecimal } from '../formats/numbers.ts';
+import { plainName } from '../formats/table.ts';
 import { UnclearError } from '../read-options.ts';
-import type { Columns, Field } from './column-names.ts';
+import { PUT_FIELDS, type Columns, type Field } from './column-names.ts';
 import { HAS_ORDER, type Spelling } from './spelling.ts';
 import { isBlank } from './words.ts';
 
@@ -41,8 +42,11 @@ export class Cells {
     return this.columns[field] !== undefined;
   }
 
+  /** Where calls and puts have columns of one name, it also says whose: "Bid (put)". */
   nameOf(field: Field): string {
-    return this.#names[this.columns[field] ?? -1]?.replace(/\s+/g, ' ').slice(0, 40) || field;
+    const [call, put] = PUT_FIELDS.find((pair) => pair.some((each) => each === field)) ?? [];
+    const isShared = call && put && plainName(this.#heading(call)) === plainName(this.#heading(put));
+    return isShared ? `${this.#heading(field)} (${field === put ? 'put' : 'call'})` : this.#heading(field);
   }
 
   text(field: Field): Read<string> {
@@ -106,6 +110,10 @@ export class Cells {
 
   refuse(field: Field): never {
     throw this.missing(field);
+  }
+
+  #heading(field: Field): string {
+    return this.#names[this.columns[field] ?? -1]?.replace(/\s+/g, ' ').slice(0, 40) || field;
   }
 
   #isNot(field: Field, cell: string, expected: string): InputError {

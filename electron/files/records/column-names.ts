@@ -10,12 +10,14 @@ export const COLUMN_NAMES = {
     expires exp maturity maturitydate`),
   strike: names('strike strikeprice strikepx exerciseprice'),
   right: names('optiontype callput putcall cpflag right optionright cp pc contracttype opttype type side kind'),
-  bid: names('bid1545 bid bidprice bestbid bidpx bideod closebid optionbid callbid callsbid cbid cbidpx callbidprice'),
-  ask: names(`ask1545 ask askprice bestask offer bestoffer offerprice askpx askeod closeask optionask callask callsask
-    cask caskpx callaskprice`),
-  'bid-size': names('bidsize1545 bidsize bidsz bidqty bidquantity bestbidsize bidsizeeod callbidsize cbidsize'),
-  'ask-size': names(`asksize1545 asksize asksz askqty askquantity offersize bestasksize bestoffersize asksizeeod
-    callasksize casksize`),
+  bid: names(`bid1545 bid bidprice bestbid bidpx bidpx00 bideod closebid closebidprice optionbid callbid callsbid cbid
+    cbidpx callbidprice`),
+  ask: names(`ask1545 ask askprice bestask offer bestoffer offerprice askpx askpx00 askeod closeask closeaskprice
+    optionask callask callsask cask caskpx callaskprice`),
+  'bid-size': names(`bidsize1545 bidsize bidsz bidsz00 bidqty bidquantity bestbidsize bidsizeeod closebidsize
+    callbidsize cbidsize`),
+  'ask-size': names(`asksize1545 asksize asksz asksz00 askqty askquantity offersize bestasksize bestoffersize
+    asksizeeod closeasksize callasksize casksize`),
   sizes: names('csize callsize bidxasksize size'),
   'put-series': names('puts putsymbol posi'),
   'put-bid': names('putbid putsbid pbid pbidpx putbidprice'),
@@ -24,24 +26,27 @@ export const COLUMN_NAMES = {
   'put-ask-size': names('putasksize pasksize'),
   'put-sizes': names('psize putsize'),
   at: names(`at quotedatetime quoteunixtime quotereadtime quotetimestamp quotetime timestamp datetime ordertime entrytime
-    snapshottime observedat asof updated time quotedate datadate tradedate date asofdate snapshotdate tdate`),
-  'time-of-day': names('quotetime time timeofday ordertime'),
+    snapshottime tsrecv tsevent observedat asof updated time quotedate datadate tradedate date asofdate snapshotdate
+    tdate`),
+  'time-of-day': names(`quotetime time timeofday ordertime quotetimestamp timestamp entrytime snapshottime msofday
+    timebarstart hour`),
   'underlying-bid': names('underlyingbid1545 underlyingbid underlyingbidprice underbid stockbid underlyingbideod'),
   'underlying-ask': names('underlyingask1545 underlyingask underlyingaskprice underask stockask underlyingaskeod'),
   'underlying-last': names('underlyinglast underlyinglastprice underlyingprice stockprice stockpriceclose'),
   'ms-since-open': names('mssinceopen'),
   side: names('side buysell action orderside bs direction'),
-  limit: names('limit limitprice orderprice lmtprice price'),
-  'away-bid': names('awaybid nbb nbbobid abbobid nationalbestbid'),
-  'away-ask': names('awayask awayoffer nbo nbboask nbbooffer abboask nationalbestoffer'),
+  limit: names('limit limitprice orderprice lmtprice limitpx orderpx price'),
+  'order-type': names('ordertype ordtype pricetype type'),
+  'away-bid': names('awaybid awaybestbid nbb nbbobid abbobid nationalbestbid'),
+  'away-ask': names('awayask awayoffer awaybestoffer awaybestask nbo nbboask nbbooffer abboask nationalbestoffer'),
   'exchange-bid': names('exchangebid cboebid bbobid'),
   'exchange-ask': names('exchangeask exchangeoffer cboeask cboeoffer bboask'),
   close: names('previousclose prevclose priorclose prevdayclose close'),
   id: names('id orderid quoteid clordid'),
   type: names('type recordtype'),
   venue: names('venue'),
-  phase: names('phase'),
-  state: names('state marketstate'),
+  phase: names('phase tradingphase marketphase'),
+  state: names('state marketstate tradingstate'),
 };
 
 export type Field = keyof typeof COLUMN_NAMES;

@@ -1,13 +1,14 @@
 import { InputError, quoted } from '../../../rules/input-error.ts';
 import { parsePrice } from '../../../rules/price.ts';
-import { parseLine } from '../../../rules/records.ts';
+import { isRounded, parseLine, ROUNDED_ID } from '../../../rules/records.ts';
 import { stampOf } from '../../../rules/time.ts';
 import { QUOTE_PHASES } from '../../../rules/vocabulary.ts';
 import { instantIn, readWritten } from '../formats/dates.ts';
-import type { Row, Table } from '../formats/table.ts';
+import { plainName, type Row, type Table } from '../formats/table.ts';
 import { LINE_TOO_LONG, linesOf } from '../formats/text.ts';
 import { formatSize, MAX_COLUMNS, MAX_DOCUMENT_LENGTH, MAX_LINE_LENGTH } from '../limits.ts';
 import { refusalOf, UnclearError, type ReadOptions } from '../read-options.ts';
+import { COLUMN_NAMES } from './column-names.ts';
 import type { Reading, ReadRow } from './reading.ts';
 import { tableRecords } from './table-records.ts';
 import type { Snapshot } from './times.ts';
@@ -76,11 +77,18 @@ function parseJson(text: string): unknown {
 }
 
 function readRecord(json: () => unknown, line: number, options: ReadOptions): ReadRow {
+  let record: unknown;
   try {
-    return { line, records: [parseLine(withOptions(json(), options))] };
+    record = withOptions(json(), options);
+    return { line, records: [parseLine(record)] };
   } catch (error) {
-    return refusalOf(error, line);
+    const lacksTime = error instanceof InputError && error.field === 'at' && isUntimed(record);
+    return refusalOf(lacksTime ? new UnclearError(error.message, 'at') : error, line);
   }
+}
+
+function isUntimed(json: unknown): boolean {
+  return isObject(json) && readType(cellOf(json.type)) !== undefined && !cellOf(json.at);
 }
 
 /** `at` overrides a record's time. `venue` and `phase` stand in where a record has none. What-ifs keep their times. */
@@ -107,10 +115,12 @@ function snapshotOf(timestamp: string, chain: JsonObject, { zone = 'UTC', dates,
 function tableOf(items: readonly unknown[]): Table {
   const start = items.slice(0, BATCH_ROWS);
   const names = [...new Set(start.flatMap((item) => (isObject(item) ? Object.keys(item) : [])))].slice(0, MAX_COLUMNS);
-  const rowOf = (item: unknown, line: number): Row =>
-    isObject(item)
-      ? { line, cells: names.map((name) => cellOf(item[name])) }
-      : { line, cells: [], fault: 'a quote must be a JSON object' };
+  const ids = names.filter((name) => COLUMN_NAMES.id.includes(plainName(name)));
+  const rowOf = (item: unknown, line: number): Row => {
+    if (!isObject(item)) return { line, cells: [], fault: 'a quote must be a JSON object' };
+    const rounded = ids.find((name) => isRounded(item[name]));
+    return { line, cells: names.map((name) => cellOf(item[name])), fault: rounded && `${rounded}: ${ROUNDED_ID}` };
+  };
   return {
     titles: [],
     names,

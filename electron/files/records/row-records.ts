@@ -1,4 +1,5 @@
 import { InputError, quoted } from '../../../rules/input-error.ts';
+import type { Price } from '../../../rules/price.ts';
 import type { Checkable, Quote, SimpleOrder } from '../../../rules/records.ts';
 import { isListableStrike, SERIES_EXAMPLES, type Series } from '../../../rules/series.ts';
 import type { Instant } from '../../../rules/time.ts';
@@ -6,6 +7,7 @@ import { ORDER_STATES, QUOTE_PHASES, VENUES } from '../../../rules/vocabulary.ts
 import type { ReadOptions } from '../read-options.ts';
 import { remembering, type Cells, type Read } from './cells.ts';
 import { holdsOrders } from './columns.ts';
+import { readThousandths, withPaddedStrike } from './strikes.ts';
 import type { Snapshot } from './times.ts';
 import * as words from './words.ts';
 
@@ -47,11 +49,12 @@ function sideBySideReader(setting: Setting): Read<Quote[]> {
 }
 
 function seriesReader({ cells, options }: Setting, side?: Series['right']): Read<Series> {
+  const { strikes, mark } = cells.spelling;
   if (cells.has('series')) {
     const field = side === 'P' ? 'put-series' : 'series';
     const text = cells.text(field);
     return (row) => {
-      const series = words.readSeries(text(row));
+      const series = words.readSeries(strikes === 'dollars' ? text(row) : withPaddedStrike(text(row)));
       if (series) return series;
       if (!text(row)) throw cells.missing(field);
       throw new InputError(`${quoted(text(row))} is not a series, such as ${SERIES_EXAMPLES}`, cells.nameOf(field));
@@ -64,11 +67,17 @@ function seriesReader({ cells, options }: Setting, side?: Series['right']): Read
   const right = cells.word('right', words.readRight, 'call or put');
   const expirationText = cells.text('expiration');
   const expiration = remembering((cell) => cells.date('expiration', cell).day);
-  const strikeOf = cells.price('strike');
+  const strikeOf =
+    strikes === 'dollars'
+      ? cells.price('strike')
+      : cells.word('strike', (cell) => readThousandths(cell, mark), 'a number');
   return (row) => {
     const strike = strikeOf(row) ?? cells.refuse('strike');
     if (!isListableStrike(strike)) {
-      throw new InputError(`${quoted(cells.text('strike')(row))} is not a strike in dollars`, cells.nameOf('strike'));
+      throw new InputError(
+        `${quoted(cells.text('strike')(row))} is not a strike in ${strikes}`,
+        cells.nameOf('strike'),
+      );
     }
     return {
       root: root(row) ?? options.root ?? cells.refuse(rootField),
@@ -116,6 +125,18 @@ function quoteReader(setting: Setting, side?: Series['right']): Read<Quote> {
   });
 }
 
+/** Systems fill a market order's price with 0, a stop price or the fill, so the order's type goes first. */
+function limitReader(cells: Cells): Read<Price | undefined> {
+  const limit = cells.price('limit');
+  if (!cells.has('order-type')) return limit;
+  const typeOf = cells.word('order-type', words.readOrderType, 'an order type: limit, market, stop or stop limit');
+  return (row) => {
+    const type = typeOf(row);
+    if (type === 'market') return undefined;
+    return limit(row) ?? (type === 'limit' ? cells.refuse('limit') : undefined);
+  };
+}
+
 function orderReader(setting: Setting): Read<SimpleOrder> {
   const { cells, options, at } = setting;
   const id = cells.text('id');
@@ -124,7 +145,7 @@ function orderReader(setting: Setting): Read<SimpleOrder> {
   const state = cells.word('state', words.readState, ORDER_STATES.join(' or '));
   const usualState = ORDER_STATES.find((each) => each === options.phase) ?? 'open';
   const side = cells.word('side', words.readSide, 'buy or sell');
-  const [limit, close] = [cells.price('limit'), cells.price('close')];
+  const [limit, close] = [limitReader(cells), cells.price('close')];
   // Beside an order, a plain bid and ask are the market that it met.
   const away = cells.has('away-bid') || cells.has('away-ask') ? 'away-' : '';
   const [awayBid, awayAsk] = [cells.price(`${away}bid`), cells.price(`${away}ask`)];

@@ -1,26 +1,38 @@
 import { daysBetween, FRIDAY, SATURDAY, SUNDAY, weekdayOf } from '../../../rules/day.ts';
-import { quoted } from '../../../rules/input-error.ts';
+import { InputError, quoted } from '../../../rules/input-error.ts';
 import { readWritten, type DateStyle } from '../formats/dates.ts';
 import { decimalMarkOf } from '../formats/numbers.ts';
 import type { Table } from '../formats/table.ts';
-import { UnclearError, type DateOrder, type DecimalMark, type ReadOptions } from '../read-options.ts';
+import { UnclearError, type DateOrder, type DecimalMark, type ReadOptions, type StrikeUnit } from '../read-options.ts';
 import { COLUMN_NAMES, ORDER_NUMBERS, QUOTE_NUMBERS, type Columns } from './column-names.ts';
 import { cellsOf, keyOf } from './columns.ts';
+import { strikeUnitOf } from './strikes.ts';
 import { readSeries } from './words.ts';
 
 /** How one file writes its numbers and dates. */
 export interface Spelling extends DateStyle {
   mark: DecimalMark;
+  strikes: StrikeUnit;
 }
 
 export const HAS_ORDER = /^\d\d?[/-]\d\d?[/-]\d/;
 
 export function spellingOf(table: Table, columns: Columns, options: ReadOptions, notes: string[]): Spelling {
+  refuseBillionths(table, columns);
+  const mark = options.decimal ?? markOf(table, columns);
   return {
-    mark: options.decimal ?? markOf(table, columns),
+    mark,
+    strikes: options.strikes ?? strikeUnitOf(table, columns, { mark, root: options.root, notes }),
     order: options.dates ?? orderOf(table, options.at === undefined ? columns : { ...columns, at: undefined }, notes),
     countsFrom1904: table.countsFrom1904,
   };
+}
+
+/** Unless asked for decimals, Databento writes $1.20 as 1200000000. */
+function refuseBillionths(table: Table, { bid, ask }: Columns): void {
+  if (keyOf(table.names[bid ?? -1] ?? '') !== 'bidpx00') return;
+  const example = [...cellsOf(table, bid), ...cellsOf(table, ask)].find((cell) => /^\d{8,}$/.test(cell));
+  if (example) throw new InputError(`prices such as ${example} are in billionths; export them as decimals (pretty_px)`);
 }
 
 function markOf(table: Table, columns: Columns): DecimalMark {

@@ -1,4 +1,5 @@
 import type { Calendar } from '../../../rules/calendar.ts';
+import { DAY_MS } from '../../../rules/day.ts';
 import { InputError, quoted } from '../../../rules/input-error.ts';
 import type { Price } from '../../../rules/price.ts';
 import type { Quote } from '../../../rules/records.ts';
@@ -14,6 +15,8 @@ import { cellsOf, keyOf } from './columns.ts';
 /** A chain downloaded at one time, which its title gives, along with the underlying's prices. */
 export interface Snapshot {
   stamp?: Instant;
+  /** What the title has in the place of a stamp, for when that cannot be read. */
+  stampText?: string;
   underlying: NonNullable<Quote['underlying']>;
 }
 
@@ -33,6 +36,7 @@ export function snapshotInTitles(titles: readonly string[][], spelling: Spelling
   const last = labelled('last') ?? priceIn(titles.find(([name = '']) => /^\S+ \(.*\)$/.test(name))?.[1]);
   return {
     stamp: written?.clock ? instantIn(written.zone ?? zone, written.day, written.clock) : undefined,
+    stampText: cells.find((cell) => /\d:\d\d/.test(cell))?.replace(/^date: */i, ''),
     underlying: { bid: labelled('bid'), ask: labelled('ask'), last },
   };
 }
@@ -66,15 +70,21 @@ export function timeReader(table: Table, cells: Cells, { options, calendar, snap
     notes.push(`Every row is judged at ${formatTime(fixed)}.`);
     return () => fixed;
   }
-  if (!cells.has('at')) throw new UnclearError('the file does not say when its prices were quoted', 'at');
+  if (!cells.has('at')) {
+    const cause = snapshot?.stampText
+      ? `the title's stamp, ${quoted(snapshot.stampText)}, is not a date and time in a known zone`
+      : 'the file does not say when its prices were quoted';
+    throw new UnclearError(cause, 'at');
+  }
 
   const [date, time] = [cells.text('at'), cells.text('time-of-day')];
   const textOf: Read<string> = cells.has('time-of-day') ? (row) => `${date(row)}\n${time(row)}` : date;
+  const isInMs = keyOf(cells.nameOf('time-of-day')) === 'msofday';
   const read = (text: string): Written => {
     const [day = '', clock] = text.split('\n');
     const written = cells.date('at', day);
     if (clock === undefined) return written;
-    const whole = clock ? readDateAndTime(day, clock, cells.spelling) : undefined;
+    const whole = clock ? readDateAndTime(day, isInMs ? clockAfter(clock) : clock, cells.spelling) : undefined;
     if (!whole?.clock) throw new InputError(`${quoted(clock)} is not a time of day`, cells.nameOf('time-of-day'));
     return whole;
   };
@@ -82,7 +92,7 @@ export function timeReader(table: Table, cells: Cells, { options, calendar, snap
   const sampled = [...new Set(cellsOf(table, cells.columns.at))].map((cell) => readWritten(cell, cells.spelling));
   // Spreadsheets and databases write a bare date as its midnight.
   const hasDatesAlone = !cells.has('time-of-day') && sampled.every((each) => (each?.clock ?? MIDNIGHT) === MIDNIGHT);
-  const isAt1545 = keyOf(cells.nameOf('bid')).endsWith('1545');
+  const isAt1545 = cells.nameOf('bid').includes('1545');
   if (hasDatesAlone) {
     notes.push(
       `Rows are judged at ${isAt1545 ? '15:45 Eastern' : 'the close'} on the dates in ${quoted(cells.nameOf('at'))}.`,
@@ -106,10 +116,16 @@ export function timeReader(table: Table, cells: Cells, { options, calendar, snap
   return (row) => instantOf(textOf(row));
 }
 
+/** ThetaData counts milliseconds from midnight. */
+function clockAfter(ms: string): string {
+  return /^\d+$/.test(ms) && Number(ms) < DAY_MS ? new Date(Number(ms)).toISOString().slice(11, 23) : ms;
+}
+
 const noZone = (text: string) => new UnclearError(`${quoted(text.replace('\n', ' '))} has no time zone`, 'zone');
 
 /** Vendors of quotes keep Eastern time. A plain "time" could as well be the floor's own. */
 function zoneByName(name: string): ZoneName | undefined {
   const suffix = plainName(name).slice(keyOf(name).length).toUpperCase();
-  return ZONE_NAMES.find((zone) => zone === suffix) ?? (/^(quote|datadate)/.test(keyOf(name)) ? 'ET' : undefined);
+  const isVendors = /^(quote|datadate|msofday|timebarstart)/.test(keyOf(name));
+  return ZONE_NAMES.find((zone) => zone === suffix) ?? (isVendors ? 'ET' : undefined);
 }

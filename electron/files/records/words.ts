@@ -6,7 +6,7 @@ import { plainName } from '../formats/table.ts';
 
 /** Cboe's older tables: root, year, date, a letter for month and right, strike, then perhaps the exchange. */
 const CBOE_CODE = /^([A-Z][A-Z0-9]{0,5})(\d\d)(\d\d)([A-X])(\d+(?:\.\d+)?)(?:-\w+)?$/;
-const BLANKS = new Set(['', '-', '--', '—', 'n/a', 'na', 'nan', 'null', 'none']);
+const BLANKS = new Set(['', '-', '--', '—', 'n/a', '#n/a', 'na', 'nan', 'null', 'none']);
 
 /** What programs write where there is no value. */
 export function isBlank(cell: string): boolean {
@@ -56,6 +56,18 @@ export const readSide = readerOf(['buy', 'sell'], {
   selltoclose: 'sell',
 });
 export const readType = readerOf(['quote', 'order', 'complex']);
+/** A stop order becomes a market order, so it has no limit either. */
+export const readOrderType = readerOf(['limit', 'market'], {
+  l: 'limit',
+  lmt: 'limit',
+  stoplimit: 'limit',
+  stplmt: 'limit',
+  m: 'market',
+  mkt: 'market',
+  stop: 'market',
+  stp: 'market',
+  stopmarket: 'market',
+});
 export const readVenue = readerOf(VENUES, { isegemini: 'GEMX' });
 export const readPhase = readerOf(QUOTE_PHASES, { openingrotation: 'opening', openoutcry: 'outcry' });
 export const readState = readerOf(ORDER_STATES, { halted: 'halt' });
