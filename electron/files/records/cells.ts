@@ -45,7 +45,7 @@ export class Cells {
   /** Where calls and puts have columns of one name, it also says whose: "Bid (put)". */
   nameOf(field: Field): string {
     const [call, put] = PUT_FIELDS.find((pair) => pair.some((each) => each === field)) ?? [];
-    const isShared = call && put && plainName(this.#heading(call)) === plainName(this.#heading(put));
+    const isShared = call && plainName(this.#heading(call)) === plainName(this.#heading(put));
     return isShared ? `${this.#heading(field)} (${field === put ? 'put' : 'call'})` : this.#heading(field);
   }
 
