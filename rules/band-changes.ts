@@ -27,7 +27,7 @@ export interface BandChange {
   subjects: string[];
   phases: Phase[];
   appliesTo: string;
-  /** A value is null while the check is deactivated, and "no rule" where the rulebook has no table. */
+  /** A value is null while the check is deactivated, and "none" where the rulebook has no such table. */
   rows: [range: string, before: string | null, after: string | null][];
 }
 
@@ -66,7 +66,7 @@ function pairs(before: BandTable[], after: BandTable[]): [BandTable | undefined,
 function rowsOf(before?: BandTable, after?: BandTable): BandChange['rows'] {
   const ranges = rangesOf([before, after].filter((table) => table !== undefined));
   const valueAt = (table: BandTable | undefined, price: Price) =>
-    table ? (rowAt(table, price)?.current ?? null) : 'no rule';
+    table ? (rowAt(table, price)?.current ?? null) : 'none';
   return ranges.map(({ start, range }) => [range, valueAt(before, start), valueAt(after, start)]);
 }
 

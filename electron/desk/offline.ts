@@ -6,6 +6,7 @@ import { Core } from './core.ts';
 import { Duties } from './duties.ts';
 import { COMMAND_LINE } from './entries.ts';
 import { History } from './history.ts';
+import type { Operation } from './operation.ts';
 
 /** Makes one change to a desk that is not running. Whoever can write to its folder needs no sign-in. */
 export async function performOffline(dir: string, name: OperationName, input: unknown): Promise<unknown> {
@@ -14,7 +15,8 @@ export async function performOffline(dir: string, name: OperationName, input: un
   const core = new Core(dir, {});
   try {
     new Duties(core).catchUp();
-    return await contract[name].perform(input, core.contextFor({ kind: 'account', name: COMMAND_LINE, roles: [] }));
+    const operation: Operation = contract[name];
+    return await operation.perform(input, core.contextFor({ kind: 'account', name: COMMAND_LINE, roles: [] }));
   } finally {
     core.database.close();
   }

@@ -108,10 +108,10 @@ describe('a circular', () => {
     const amendment = { type: 'circular', circular: { ...circular, id: '22-001', effective: '2022-03-07' } };
     const { changes } = await call('previewAmendment', { amendment });
     expect(changes.map(({ rows }) => rows[0].slice(1))).toEqual([
-      [null, '100'],
-      [null, '60'],
-      ['100', null],
-      ['60', null],
+      ['none', '100'],
+      ['none', '60'],
+      ['100', 'none'],
+      ['60', 'none'],
     ]);
   });
 
