@@ -28,6 +28,8 @@ export class History {
   readonly log: Log<Entry>;
   readonly snapshots: Snapshots<State>;
   readonly queue: ReviewQueue;
+  /** Set once a replay has come across a removed entry. The desk stays open, so that the log can be examined. */
+  gapWarning: string | undefined;
   /** By the seq of a snapshot: its state, and the state after each entry that has been folded onto it. */
   readonly #blocks = new Map<number, State[]>();
   #views: (View & Period)[] = [];
@@ -47,8 +49,13 @@ export class History {
     for (const key of this.#blocks.keys()) if (this.#blocks.size > BLOCKS_KEPT) this.#blocks.delete(key);
 
     let state = states.at(-1) ?? EMPTY_STATE;
-    for (const entry of this.log.find({}, { after: start + states.length - 1, upTo: seq }))
+    for (const entry of this.log.find({}, { after: start + states.length - 1, upTo: seq })) {
+      while (start + states.length < entry.seq) {
+        this.gapWarning ??= `Entry ${start + states.length} is missing from the log, so these bands may be wrong. Verify the log.`;
+        states.push(state);
+      }
       states.push((state = replay(state, entry)));
+    }
     return states[seq - start] ?? state;
   }
 

@@ -27,7 +27,10 @@ export async function withHistory<Result>(dir: string, read: (history: History) 
   const database = openForReading(databaseFileIn(dir));
   try {
     prepareDerived(database);
-    return await read(new History(database.db));
+    const history = new History(database.db);
+    const result = await read(history);
+    if (history.gapWarning) console.error(`relief-desk: ${history.gapWarning}`);
+    return result;
   } finally {
     database.close();
   }

@@ -4,7 +4,7 @@
   import { seat } from '../link/seat.svelte.ts';
 
   const overview = useOverview();
-  const { clockBehindMs, storageProblem } = $derived(overview.current);
+  const { clockBehindMs, gapWarning, storageProblem } = $derived(overview.current);
   const { isLost, heardAt = 0 } = $derived({ isLost: seat.link.isLost, heardAt: seat.link.heardAt });
 </script>
 
@@ -14,6 +14,7 @@
   </p>
 {/if}
 {#if storageProblem}<p class="note bad" role="alert"><strong>Changes cannot be saved.</strong> {storageProblem}</p>{/if}
+{#if gapWarning}<p class="note bad" role="alert">{gapWarning}</p>{/if}
 {#if clockBehindMs > 0}
   <p class="note warn" role="alert">
     <strong>The desk computer's clock stepped back</strong> and is {formatDuration(clockBehindMs)} behind the log. The desk's

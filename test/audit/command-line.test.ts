@@ -53,3 +53,12 @@ test('a damaged file is not intact, and a folder without a desk cannot be verifi
     stderr: expect.stringContaining('There is no desk'),
   });
 });
+
+test('an answer that rests on a log with a gap comes with a warning', async () => {
+  const desk = await closedDesk();
+  tamper(desk.dir, 'DELETE FROM log WHERE seq = 7');
+  const { stderr } = run(['bands', 'BBB', '--at', '2022-03-01T10:00:00-06:00', '--data', desk.dir]);
+  expect(stderr).toContain('Entry 7 is missing');
+  desk.restart();
+  expect((await desk.as('broker')('overview')).gapWarning).toContain('Entry 7 is missing');
+});

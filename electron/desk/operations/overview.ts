@@ -51,6 +51,7 @@ export const overviewOperations = {
         announcementsWaiting: core.outbox.count(THE_FLOOR, 'waiting'),
         settings: state.settings,
         clockBehindMs: core.clock.behindMs(),
+        gapWarning: core.history.gapWarning,
         storageProblem: core.ledger.storageProblem,
       };
     },
