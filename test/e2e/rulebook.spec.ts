@@ -46,7 +46,7 @@ test('anyone reads the circulars, and a supervisor edits one into its successor'
   await press(page, 'Preview…');
   await expect(page.getByRole('dialog').getByRole('row', { name: 'under 2.00 0.50 0.75' }).first()).toBeVisible();
   await confirm(page, 'Published today');
-  await expect(page.getByRole('link', { name: /^ISE next/ })).toContainText('Not yet in effect');
+  await expect(page.getByRole('link', { name: /^ISE next/ })).toContainText('Upcoming');
 
   const call = await callerAt(url, 'broker');
   const widthsAt = async (at) =>
