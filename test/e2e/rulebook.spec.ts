@@ -56,7 +56,7 @@ test('anyone reads the circulars, and a supervisor edits one into its successor'
 
   const [saved] = await Promise.all([page.waitForEvent('download'), press(page, 'Save as JSON')]);
   const file = { name: 'again.json', mimeType: 'application/json', buffer: readFileSync(await saved.path()) };
-  await page.locator('input[type=file]').setInputFiles(file);
+  await page.getByRole('navigation', { name: 'Circulars' }).locator('input[type=file]').setInputFiles(file);
   await press(page, 'Preview…');
   await expect(page.getByRole('alert')).toContainText('already holds ISE next');
 });
