@@ -110,6 +110,9 @@ function checkEffect(request: ReliefRequest): void {
   if (!forms.includes(given.join())) throw new InputError(`${effect} takes ${needs}`, 'effect');
 }
 
+export const canOutlastTheDay = ({ venue, check }: Pick<Relief, 'venue' | 'check'>) =>
+  venue === 'CBOE' && check !== 'limit-price';
+
 function endOf({ until, throughCycle, check, venue }: ReliefRequest, from: Instant, { calendar }: Rulebook): Instant {
   if (until !== undefined && throughCycle) throw new InputError('give "until" or "throughCycle", not both', 'until');
   const endOfDay = calendar.endOf(calendar.tradeDateOf(from));
@@ -117,7 +120,7 @@ function endOf({ until, throughCycle, check, venue }: ReliefRequest, from: Insta
   const place = throughCycle ? 'throughCycle' : 'until';
   if (end <= from)
     throw new InputError(`the end, ${formatTime(end)}, is not after the start, ${formatTime(from)}`, place);
-  if (end > endOfDay && (check === 'limit-price' || venue !== 'CBOE')) {
+  if (end > endOfDay && !canOutlastTheDay({ venue, check })) {
     const what = venue === 'CBOE' ? 'limit-price relief' : `an exemption on ${venue}`;
     throw new InputError(`${what} cannot run past its trade date, which ends ${formatTime(endOfDay)}`, place);
   }

@@ -8,10 +8,12 @@ import { resolveRelief, type Relief } from './relief.ts';
 import { EASTERN, instantAt, type Instant } from './time.ts';
 import { CLASS_KINDS, type Check, type ClassKind, type Phase, type Venue } from './vocabulary.ts';
 
-/** What a desk can add to the rulebook. Each applies from a trade date, so earlier dates keep their answers. */
+/** What a desk can change in the rulebook. Each applies from a trade date, so earlier dates keep their answers. */
 export const amendment = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('circular'), circular: z.unknown() }),
+  z.strictObject({ type: z.literal('circular-withdrawn'), id: z.string().max(80) }),
   z.strictObject({ type: z.literal('closure'), day: field.day }),
+  z.strictObject({ type: z.literal('closure-withdrawn'), day: field.day }),
   z.strictObject({ type: z.literal('class-kind'), class: field.root, kind: z.enum(CLASS_KINDS), effective: field.day }),
 ]);
 export type Amendment = z.output<typeof amendment>;
@@ -60,8 +62,12 @@ export class Rulebook {
     switch (change.type) {
       case 'circular':
         return new Rulebook({ ...contents, circulars: [...contents.circulars, parseCircular(change.circular)] });
+      case 'circular-withdrawn':
+        return new Rulebook({ ...contents, circulars: contents.circulars.filter(({ id }) => id !== change.id) });
       case 'closure':
         return new Rulebook({ ...contents, closures: [...contents.closures, change.day] });
+      case 'closure-withdrawn':
+        return new Rulebook({ ...contents, closures: contents.closures.filter((day) => day !== change.day) });
       case 'class-kind':
         return new Rulebook({ ...contents, kindChanges: [...contents.kindChanges, change] });
     }

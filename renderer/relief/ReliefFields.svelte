@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Relief } from '../../rules/relief.ts';
+  import { canOutlastTheDay } from '../../rules/relief.ts';
   import { instantOf } from '../../rules/time.ts';
   import {
     CHECK_NAMES,
@@ -15,7 +16,7 @@
   import TimeField from '../components/TimeField.svelte';
   import { seat } from '../link/seat.svelte.ts';
   import CycleField from './CycleField.svelte';
-  import { canOutlastTheDay, waysOf, type Draft } from './draft.ts';
+  import { waysOf, type Draft } from './draft.ts';
 
   interface Props {
     draft: Draft;

@@ -29,9 +29,6 @@ export interface Draft {
 export const waysOf = (check: Check): Draft['how'][] =>
   check === 'quote-size' ? ['contracts', 'off'] : ['multiplier', 'amount', 'off'];
 
-export const canOutlastTheDay = ({ venue, check }: Pick<Draft, 'venue' | 'check'>) =>
-  venue === 'CBOE' && check !== 'limit-price';
-
 /** A form holding some relief's terms. It starts now and ends with the trade date unless the terms say otherwise. */
 export function draftOf(terms: Partial<Relief>, now: Instant): Draft {
   const { check = 'limit-price', phases, from, until, throughCycle } = terms;

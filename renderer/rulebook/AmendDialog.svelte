@@ -31,11 +31,11 @@
   }
 </script>
 
-<Dialog {title} width={children ? '680px' : '920px'} {onclose}>
+<Dialog {title} width={amendment?.type.startsWith('circular') ? '920px' : '680px'} {onclose}>
   {#if children}<div class="row fields">{@render children()}</div>{/if}
   {#if preview.problem}
     <ProblemNote problem={preview.problem} />
-    {#if !children}<div><button onclick={onclose}>Back to the tables</button></div>{/if}
+    {#if amendment?.type === 'circular'}<div><button onclick={onclose}>Back to the tables</button></div>{/if}
   {:else}
     {#if preview.value}
       {@const { news, terms, changes, warnings } = preview.value}
@@ -54,7 +54,7 @@
         </table>
         {#if changes.length > 0}
           <BandChanges {changes} />
-        {:else if amendment?.type !== 'closure'}
+        {:else if !amendment?.type.startsWith('closure')}
           <p class="muted">No amount in any band differs on that day.</p>
         {/if}
       </section>
@@ -62,7 +62,10 @@
       <p class="muted">Fill in the fields to see what would change.</p>
     {/if}
     <Form {submit} onsubmit={amend}>
-      <Field label="Reason" hint="It is logged with your name and announced. An amendment cannot be taken back.">
+      <Field
+        label="Reason"
+        hint="It is logged with your name and announced. Once its trade date has begun, it cannot be taken back."
+      >
         <input bind:value={reason} />
       </Field>
     </Form>

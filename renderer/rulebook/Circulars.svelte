@@ -11,6 +11,7 @@
   import { go, href, route } from '../frame/route.svelte.ts';
   import { Action } from '../link/action.svelte.ts';
   import { seat } from '../link/seat.svelte.ts';
+  import AmendDialog from './AmendDialog.svelte';
   import { readCircularFile, saveCircularFile } from './circular-file.ts';
   import CircularEditor from './CircularEditor.svelte';
   import CircularView from './CircularView.svelte';
@@ -27,6 +28,7 @@
   const circulars = $derived(held.circulars.toReversed());
   const chosen = $derived(circulars.find(({ document }) => document.id === route.params.id) ?? circulars[0]);
   const opening = new Action();
+  let withdrawn = $state<string>();
   let picker = $state<HTMLInputElement>();
 
   async function open(input: HTMLInputElement) {
@@ -69,17 +71,29 @@
       {/if}
     </nav>
     {#if chosen}
-      {@const { document } = chosen}
+      {@const { document, status, isBundled } = chosen}
       <CircularView circular={parseCircular(document)}>
         {#snippet actions()}
           <button class="small" onclick={() => saveCircularFile(document)}>Save as JSON</button>
           {#if seat.has('supervisor')}
+            {#if status === 'future' && !isBundled}
+              <button class="small" onclick={() => (withdrawn = document.id)}>Withdraw…</button>
+            {/if}
             <button class="small primary" onclick={() => startFrom(document)}>New circular from this…</button>
           {/if}
         {/snippet}
       </CircularView>
     {/if}
   </div>
+{/if}
+
+{#if withdrawn}
+  <AmendDialog
+    title="Withdraw circular {withdrawn}"
+    submit="Withdraw it and announce it"
+    amendment={{ type: 'circular-withdrawn', id: withdrawn }}
+    onclose={() => (withdrawn = undefined)}
+  />
 {/if}
 
 <style>

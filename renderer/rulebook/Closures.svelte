@@ -10,6 +10,7 @@
 
   const { held }: { held: Held } = $props();
   let day = $state<string>();
+  let withdrawn = $state<string>();
 
   const holidays = $derived.by(() => {
     const [year] = partsOf(held.tradeDate);
@@ -30,10 +31,17 @@
     {/snippet}
     <p class="muted">Circuit breakers and expiration cycles count around a closed day.</p>
     <table>
-      <thead><tr><th>Day</th><th>Source</th></tr></thead>
+      <thead><tr><th>Day</th><th colspan="2">Source</th></tr></thead>
       <tbody>
         {#each held.closures.toReversed() as closure (closure.day)}
-          <tr><th scope="row">{formatDay(closure.day)}</th><td>{closure.isBundled ? 'Bundled' : 'Added here'}</td></tr>
+          <tr>
+            <th scope="row">{formatDay(closure.day)}</th><td>{closure.isBundled ? 'Bundled' : 'Added here'}</td>
+            <td class="number">
+              {#if !closure.isBundled && closure.day > held.tradeDate && seat.has('supervisor')}
+                <button class="small" onclick={() => (withdrawn = closure.day)}>Withdraw…</button>
+              {/if}
+            </td>
+          </tr>
         {/each}
       </tbody>
     </table>
@@ -58,4 +66,13 @@
   >
     <Field label="Day" width="150px"><input type="date" min={held.nextTradeDate} bind:value={day} /></Field>
   </AmendDialog>
+{/if}
+
+{#if withdrawn}
+  <AmendDialog
+    title="Withdraw a closure"
+    submit="Withdraw it and announce it"
+    amendment={{ type: 'closure-withdrawn', day: withdrawn }}
+    onclose={() => (withdrawn = undefined)}
+  />
 {/if}

@@ -115,6 +115,23 @@ describe('a circular', () => {
     ]);
   });
 
+  test('can be withdrawn until its trade date begins, which frees its id', async () => {
+    const { desk, amend, allowed } = openRulebook();
+    const withdrawal = { type: 'circular-withdrawn', id: ISE_2017.id };
+    await amend({ type: 'circular', circular: ISE_2017 });
+    await amend(withdrawal);
+    desk.restart();
+    expect(await allowed(AFTER, '1')).toBe('0.50');
+    const { terms, changes } = desk.entries('rulebook-amended')[1].data;
+    expect(terms).toEqual([['Circular', 'ISE 2017-06-08', 'ISE 2014-09-15']]);
+    expect(changes.flatMap(({ rows }) => rows)).toContainEqual(['under 2.00', '0.75', '0.50']);
+    for (const id of [ISE_2017.id, '20-025']) expect((await refusal(amend({ ...withdrawal, id }))).status).toBe(409);
+
+    await amend({ type: 'circular', circular: ISE_2017 });
+    desk.setClock('2017-06-07T17:00:00-05:00');
+    expect((await refusal(amend(withdrawal))).detail).toContain('so that no past answer changes');
+  });
+
   const gap = structuredClone(ISE_2017);
   gap.tables[0].columns[0].tiers.splice(1, 1);
   test.each([
@@ -180,6 +197,29 @@ describe('a closure', () => {
     desk.setClock(thursday);
     expect((await call('overview')).tradeDate).toBe('2017-06-19');
     expect(desk.entries('relief-ended')).toMatchObject([{ data: { relief: [{ id: cycle.id }] } }]);
+  });
+
+  test('that is withdrawn gives back the ends that it moved', async () => {
+    const { desk, call, amend } = openRulebook('2017-06-15T09:00:00-05:00');
+    await desk.as('desk')('enterShortSales', { triggers: [{ symbol: 'ABC' }] });
+    await desk.as('desk')('grantRelief', { ...WIDTH, throughCycle: '2017-06' });
+    await amend({ type: 'closure', day: '2017-06-16' });
+    await amend({ type: 'closure-withdrawn', day: '2017-06-16' });
+    desk.restart();
+    desk.setClock('2017-06-15T17:00:00-05:00');
+    const friday = [{ until: '2017-06-16T17:00:00-05:00' }];
+    expect(await call('overview')).toMatchObject({ tradeDate: '2017-06-16', breakers: friday, relief: friday });
+  });
+
+  test('is not withdrawn if it is bundled, has begun, or would leave relief past its trade date', async () => {
+    const { desk, amend } = openRulebook('2017-06-15T09:00:00-05:00');
+    const causeOf = async (day) => (await refusal(amend({ type: 'closure-withdrawn', day }))).detail;
+    expect(await causeOf('2018-12-05')).toContain('no added closure');
+    await amend({ type: 'closure', day: '2017-06-16' });
+    await desk.as('desk')('grantRelief', { ...WIDEN_XYZ, from: '2017-06-16T09:00:00-05:00' });
+    expect(await causeOf('2017-06-16')).toContain('past its trade date');
+    desk.setClock('2017-06-15T17:00:00-05:00');
+    expect(await causeOf('2017-06-16')).toContain('so that no past answer changes');
   });
 });
 

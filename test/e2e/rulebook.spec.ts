@@ -59,6 +59,11 @@ test('anyone reads the circulars, and a supervisor edits one into its successor'
   await page.getByRole('navigation', { name: 'Circulars' }).locator('input[type=file]').setInputFiles(file);
   await press(page, 'Preview…');
   await expect(page.getByRole('alert')).toContainText('already holds ISE next');
+
+  await page.reload();
+  await press(page, 'Withdraw…');
+  await confirm(page, 'Entered in error');
+  expect(await widthsAt('2090-06-08T08:00:00-05:00')).toEqual(['0.50', '1.00']);
 });
 
 test("a supervisor adds a closure, changes a class's kind and picks the range reading", async ({
@@ -72,6 +77,9 @@ test("a supervisor adds a closure, changes a class's kind and picks the range re
   await page.getByLabel('Day', { exact: true }).fill('2090-06-08');
   await confirm(page, 'National day of mourning');
   await expect(page.getByRole('row', { name: 'Thu 8 Jun 2090' })).toContainText('Added here');
+  await press(page, 'Withdraw…');
+  await confirm(page, 'Wrong day');
+  await expect(page.getByRole('row', { name: 'Thu 8 Jun 2090' })).toBeHidden();
 
   await page.getByRole('link', { name: 'Classes' }).click();
   await press(page, "Change a class's kind…");

@@ -6,8 +6,10 @@ import * as field from '../../../rules/fields.ts';
 import { amendment, type Amendment, type Rulebook } from '../../../rules/rulebook.ts';
 import { RANGE_READINGS } from '../../../rules/vocabulary.ts';
 import { announcement } from '../../notices/wording.ts';
-import { ofCircular, ofClassKind, type Consequences } from '../amendments.ts';
-import { ofClosure } from '../closures.ts';
+import { ofCircular, ofCircularWithdrawn } from '../amendments/circulars.ts';
+import { ofClassKind } from '../amendments/class-kinds.ts';
+import { ofClosure, ofClosureWithdrawn } from '../amendments/closures.ts';
+import type { Consequences } from '../amendments/consequences.ts';
 import type { Draft } from '../ledger.ts';
 import { operation, type Context } from '../operation.ts';
 import { Refusal } from '../problems.ts';
@@ -18,8 +20,12 @@ function consequencesOf(change: Amendment, context: Context): Consequences {
   switch (change.type) {
     case 'circular':
       return ofCircular(change.circular, context);
+    case 'circular-withdrawn':
+      return ofCircularWithdrawn(change.id, context);
     case 'closure':
       return ofClosure(change.day, context);
+    case 'closure-withdrawn':
+      return ofClosureWithdrawn(change.day, context);
     case 'class-kind':
       return ofClassKind(change, context);
   }
@@ -78,7 +84,7 @@ export const rulebookOperations = {
   }),
 
   previewAmendment: operation({
-    summary: 'What a circular, a closure or a change of kind would do, without making it',
+    summary: 'What an amendment would do, without making it',
     access: ['supervisor'],
     input: z.strictObject({ amendment }),
     run: ({ amendment: change }, context) => {
@@ -90,7 +96,8 @@ export const rulebookOperations = {
   }),
 
   amendRulebook: operation({
-    summary: "Add a circular, a closure or a class's kind, from a future trade date",
+    summary:
+      "Add a circular, a closure or a class's kind, from a future trade date, or withdraw one that is still ahead",
     access: ['supervisor'],
     route: { method: 'POST', path: '/rulebook/amendments', status: 201 },
     isIdempotent: true,

@@ -1,41 +1,17 @@
-import type { Comparison } from '../../rules/band-changes.ts';
-import { parseCircular, phasesCoveredBy, type Circular } from '../../rules/circular.ts';
-import type { Day } from '../../rules/day.ts';
-import { InputError } from '../../rules/input-error.ts';
-import { formatMultiplier, formatPrice } from '../../rules/price.ts';
-import { describeRelief, shortList } from '../../rules/relief-words.ts';
-import type { Amendment, Rulebook } from '../../rules/rulebook.ts';
-import { formatDay, formatTime, instantOf } from '../../rules/time.ts';
-import { CHECK_NAMES, CHECKS, KIND_NAMES, VENUES } from '../../rules/vocabulary.ts';
-import type { About } from '../log/entry.ts';
-import type { MovedEnd, TermChange } from './entries.ts';
-import type { Context } from './operation.ts';
-import { Refusal } from './problems.ts';
-
-/** What an amendment would do, worked out once for both its preview and its entry. */
-export interface Consequences {
-  title: string;
-  /** Read aloud and written. The details are only written. */
-  news: string;
-  details?: string;
-  about: About;
-  compare: Comparison[];
-  terms: TermChange[];
-  movedEnds?: MovedEnd[];
-  warnings: string[];
-}
-
-export function requireFuture(day: Day, place: string, { rulebook, now }: Context): void {
-  const today = rulebook.calendar.tradeDateOf(now);
-  if (day <= today)
-    throw new InputError(`must be after this trade date, ${formatDay(today)}, so that no past answer changes`, place);
-}
-
-/** Both rulebooks at the first opening on or after a day. */
-function onOpening(day: Day, { calendar }: Rulebook): Pick<Comparison, 'before' | 'after' | 'isRulebookOnly'> {
-  const { opens } = calendar.sessionOf(calendar.isTradingDay(day) ? day : calendar.dayAfter(day));
-  return { before: opens, after: opens, isRulebookOnly: true };
-}
+import type { Comparison } from '../../../rules/band-changes.ts';
+import { bundledRulebook } from '../../../rules/bundled.ts';
+import { parseCircular, phasesCoveredBy, type Circular } from '../../../rules/circular.ts';
+import type { Day } from '../../../rules/day.ts';
+import { InputError, quoted } from '../../../rules/input-error.ts';
+import { formatMultiplier, formatPrice } from '../../../rules/price.ts';
+import { describeRelief } from '../../../rules/relief-words.ts';
+import type { Rulebook } from '../../../rules/rulebook.ts';
+import { formatDay, formatTime, instantOf } from '../../../rules/time.ts';
+import { CHECK_NAMES } from '../../../rules/vocabulary.ts';
+import type { TermChange } from '../entries.ts';
+import type { Context } from '../operation.ts';
+import { Refusal } from '../problems.ts';
+import { onOpening, requireFuture, type Consequences } from './consequences.ts';
 
 function namedBy(circular: Circular, rulebook: Rulebook, day: Day): string[] {
   if (circular.check === 'quote-size') return circular.tables.flatMap(({ roots }) => roots);
@@ -43,6 +19,29 @@ function namedBy(circular: Circular, rulebook: Rulebook, day: Day): string[] {
   return circular.tables
     .flatMap(({ columns }) => columns.flatMap(({ appliesTo }) => appliesTo ?? []))
     .flatMap(({ classes, kinds }) => [...classes, ...kinds.flatMap((kind) => exampleOf(kind) ?? [])]);
+}
+
+const idsOf = (circulars: Circular[]) => circulars.map(({ id }) => id).join(', ');
+
+/** The circulars that apply on a day to this one's check, venues and phases. */
+function governingScopeOf(circular: Circular, rulebook: Rulebook, day: Day): Circular[] {
+  const governing = circular.venues.flatMap((venue) =>
+    phasesCoveredBy(circular).flatMap((phase) => rulebook.circularFor(circular.check, venue, phase, day) ?? []),
+  );
+  return [...new Set(governing)];
+}
+
+/** A size circular's tables have dates of their own. */
+function whollyInEffect(circular: Circular): Day {
+  const tableDays = circular.check === 'quote-size' ? circular.tables.map(({ effective }) => effective) : [];
+  return [circular.effective, ...tableDays].reduce((a, b) => (a > b ? a : b));
+}
+
+function comparisonsWith(circular: Circular, others: Circular[], rulebook: Rulebook): Comparison[] {
+  const { check, venues, effective } = circular;
+  const subjects = [...new Set([circular, ...others].flatMap((each) => namedBy(each, rulebook, effective)))];
+  const opening = onOpening(whollyInEffect(circular), rulebook);
+  return venues.map((venue) => ({ venue, check, subjects, isVenueWide: true, ...opening }));
 }
 
 /** What a circular says besides its amounts. */
@@ -98,23 +97,14 @@ export function ofCircular(document: unknown, context: Context): Consequences {
   checkCircular(circular, context);
   const { id, title, check, venues, effective } = circular;
   const amended = rulebook.amended({ type: 'circular', circular: document });
-  const governing = (book: Rulebook, day: Day) => [
-    ...new Set(
-      venues.flatMap((venue) =>
-        phasesCoveredBy(circular).flatMap((phase) => book.circularFor(check, venue, phase, day) ?? []),
-      ),
-    ),
-  ];
-  const replaced = governing(rulebook, effective);
-  const subjects = [...new Set([circular, ...replaced].flatMap((each) => namedBy(each, rulebook, effective)))];
-  const tableDays = circular.check === 'quote-size' ? circular.tables.map((table) => table.effective) : [];
-  const allInEffect = [effective, ...tableDays].reduce((a, b) => (a > b ? a : b));
+  const replaced = governingScopeOf(circular, rulebook, effective);
+  const allInEffect = whollyInEffect(circular);
   const relief = amended.relief.filter((each) => each.id === id);
   const deadline = circular.check === 'quote-width' ? circular.requestsBeforeEastern : undefined;
   const deadlineBefore = replaced
     .map((each) => each.check === 'quote-width' && each.requestsBeforeEastern)
     .find(Boolean);
-  const replacedIds = replaced.map((each) => each.id).join(', ');
+  const replacedIds = idsOf(replaced);
 
   return {
     title: `Circular ${id} applies from ${formatDay(effective)}`,
@@ -124,13 +114,7 @@ export function ofCircular(document: unknown, context: Context): Consequences {
       checks: [check],
       flags: relief.some(({ effect }) => effect === 'deactivate') ? ['deactivation'] : [],
     },
-    compare: venues.map((venue) => ({
-      venue,
-      check,
-      subjects,
-      isVenueWide: true,
-      ...onOpening(allInEffect, rulebook),
-    })),
+    compare: comparisonsWith(circular, replaced, rulebook),
     terms: [
       ['Circular', replacedIds || 'none', id],
       ...(replaced.length > 0 ? replaced : [undefined]).flatMap((was) => provisionChanges(was, circular)),
@@ -147,44 +131,29 @@ export function ofCircular(document: unknown, context: Context): Consequences {
       ...(allInEffect > effective
         ? [`Its tables are all in effect from ${formatDay(allInEffect)}, and the values are those of that day.`]
         : []),
-      ...governing(amended, '2099-12-31')
+      ...governingScopeOf(circular, amended, '2099-12-31')
         .filter((later) => later.effective > effective)
         .map((later) => `${later.id} takes over from it on ${formatDay(later.effective)}.`),
     ],
   };
 }
 
-export function ofClassKind(change: Extract<Amendment, { type: 'class-kind' }>, context: Context): Consequences {
+export function ofCircularWithdrawn(id: string, context: Context): Consequences {
   const { rulebook } = context;
-  const { class: name, kind, effective } = change;
-  rulebook.requireClass(name, 'class');
-  requireFuture(effective, 'effective', context);
-  const was = rulebook.kindOf(name, effective);
-  if (was === kind) throw new Refusal('conflict', `On that date ${name} is already of the kind ${KIND_NAMES[kind]}.`);
-  const [leapsBefore, leapsAfter] = [rulebook.leapsMonthsOf(was), rulebook.leapsMonthsOf(kind)];
-  const later = rulebook.contents.kindChanges.filter((each) => each.class === name && each.effective > effective);
+  const circular = rulebook.contents.circulars.find((each) => each.id === id);
+  if (!circular || bundledRulebook.contents.circulars.includes(circular))
+    throw new Refusal('conflict', `This desk holds no added circular ${quoted(id)}.`);
+  const { check, effective } = circular;
+  requireFuture(effective, `the first trade date of ${id}`, context);
+  const without = rulebook.amended({ type: 'circular-withdrawn', id });
+  const remaining = governingScopeOf(circular, without, effective);
 
   return {
-    title: `${name}: ${KIND_NAMES[kind]} from ${formatDay(effective)}`,
-    news: `From ${formatDay(effective)}, ${name} is treated as a class of the kind ${KIND_NAMES[kind]}, and no longer ${KIND_NAMES[was]}.`,
-    about: { classes: [name], checks: ['quote-width', 'limit-price'] },
-    compare: VENUES.flatMap((venue) =>
-      CHECKS.map((check) => ({ venue, check, subjects: [name], ...onOpening(effective, rulebook) })),
-    ),
-    terms: [
-      [`Kind of ${name}`, KIND_NAMES[was], KIND_NAMES[kind]],
-      ...(leapsBefore === leapsAfter
-        ? []
-        : [['LEAPS begin at', `${leapsBefore} months`, `${leapsAfter} months`] satisfies TermChange]),
-    ],
-    warnings:
-      later.length > 0
-        ? [
-            `Its kind changes again on ${shortList(
-              later.map((each) => formatDay(each.effective)),
-              3,
-            )}.`,
-          ]
-        : [],
+    title: `Circular ${id} is withdrawn`,
+    news: `Circular ${id} is withdrawn, and will not apply from ${formatDay(effective)}.`,
+    about: { classes: 'all', checks: [check] },
+    compare: comparisonsWith(circular, remaining, rulebook),
+    terms: [['Circular', id, idsOf(remaining) || 'none']],
+    warnings: [],
   };
 }
