@@ -84,6 +84,8 @@ export interface EntryData {
   'class-reopened': { class: string };
 
   'entry-reviewed': { seq: number; outcome: ReviewOutcome };
+  /** `seq` is the entry that was queried, and `query` the review that asked. */
+  'query-answered': { seq: number; query: number };
   /** `through` is the last entry of the trade date that there was to review. */
   'day-reviewed': { tradeDate: Day; through: number; outcome: ReviewOutcome; answers: number[] };
   /** `noticeSeries` sets later notices' ids apart from those of lost entries that had the same numbers. */

@@ -23,7 +23,7 @@ function isSetUp(channel: Channel, { subscribers }: State): boolean {
 }
 
 /** A notice, with how far each channel has got. It names no recipient, so any reader may see it. */
-export function noticeSummaryOf({ seq, at, actor, summary, notice }: Entry, { core, state, caller }: Context) {
+export function noticeSummaryOf({ seq, at, kind, actor, summary, notice }: Entry, { core, state, caller }: Context) {
   const tallies = core.outbox.tallyOf(seq);
   const progressOf = (channel: Channel) => {
     const own = tallies.filter((each) => each.channel === channel);
@@ -41,7 +41,7 @@ export function noticeSummaryOf({ seq, at, actor, summary, notice }: Entry, { co
   };
   const isUnacknowledged =
     caller.kind === 'account' && core.outbox.get({ ...terminalOf(caller.name), seq })?.status === 'waiting';
-  return { seq, at, actor, title: summary, text: '', ...notice, channels, isUnacknowledged };
+  return { seq, at, kind, actor, title: summary, text: '', ...notice, channels, isUnacknowledged };
 }
 
 /** Each recipient by name, also a subscriber that has since been removed. */

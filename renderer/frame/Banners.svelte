@@ -2,9 +2,10 @@
   import { formatDuration, formatTime, timeOfDay } from '../../rules/time.ts';
   import { useOverview } from '../link/overview.ts';
   import { seat } from '../link/seat.svelte.ts';
+  import { href } from './route.svelte.ts';
 
   const overview = useOverview();
-  const { clockBehindMs, gapWarning, storageProblem } = $derived(overview.current);
+  const { clockBehindMs, gapWarning, hasFailedBackup, storageProblem } = $derived(overview.current);
   const { isLost, heardAt = 0 } = $derived({ isLost: seat.link.isLost, heardAt: seat.link.heardAt });
 </script>
 
@@ -15,6 +16,12 @@
 {/if}
 {#if storageProblem}<p class="note bad" role="alert"><strong>Changes cannot be saved.</strong> {storageProblem}</p>{/if}
 {#if gapWarning}<p class="note bad" role="alert">{gapWarning}</p>{/if}
+{#if hasFailedBackup && seat.has('help-desk', 'supervisor')}
+  <p class="note warn" role="status">
+    <strong>The last backup failed.</strong>
+    {#if seat.has('supervisor')}Backups, under <a href={href('log')}>Log</a>, says why.{:else}Tell a supervisor.{/if}
+  </p>
+{/if}
 {#if clockBehindMs > 0}
   <p class="note warn" role="alert">
     <strong>The desk computer's clock stepped back</strong> and is {formatDuration(clockBehindMs)} behind the log. The desk's

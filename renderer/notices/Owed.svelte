@@ -5,6 +5,7 @@
   import Loaded from '../components/Loaded.svelte';
   import When from '../components/When.svelte';
   import type { Query } from '../link/query.svelte.ts';
+  import AnswerButton from './AnswerButton.svelte';
   import type { Notice } from './states.ts';
 
   interface Props {
@@ -45,6 +46,7 @@
               <button class="small primary" aria-label="{verb}: {notice.title}" onclick={() => settle([notice])}>
                 {verb}
               </button>
+              <AnswerButton {notice} />
               <small class="muted"><When at={notice.at} /> · {notice.actor}</small>
             </div>
           </li>

@@ -61,10 +61,11 @@ describe('a backup', () => {
 
     writeFileSync(backupFolderIn(dir), 'a file in the way');
     expect(await countAt('2022-03-01T10:01:00-06:00')).toBe(0);
-    expect(upkeep.backup.state.status).toBe('failed');
+    expect(upkeep.hasFailedBackup()).toBe(true);
     rmSync(backupFolderIn(dir));
     expect(await countAt('2022-03-01T10:05:00-06:00')).toBe(0);
     expect(await countAt('2022-03-01T10:16:00-06:00')).toBe(1);
+    expect(upkeep.hasFailedBackup()).toBe(false);
     expect(await countAt('2022-03-01T16:58:00-06:00')).toBe(1);
     expect(await countAt('2022-03-01T17:00:00-06:00')).toBe(2);
   });

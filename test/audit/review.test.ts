@@ -91,6 +91,24 @@ describe('the review queue', () => {
   });
 });
 
+test("an author's answer reaches the supervisor and the story, and leaves the query open", async () => {
+  const fixture = openDesk();
+  const { as, listen } = fixture;
+  const { seq } = await as('desk')('grantRelief', WIDEN_XYZ);
+  await as('desk')('markAnnounced', { seqs: [seq] });
+  const { seq: query } = await as('supervisor')('reviewEntry', { seq, outcome: 'queried', note: 'Who asked?' });
+  const answer = { query, answer: 'The DPM, by phone' };
+  expect((await refusal(as('second desk')('answerQuery', answer))).status).toBe(404);
+  expect((await refusal(as('supervisor')('answerQuery', { ...answer, query: seq }))).status).toBe(404);
+
+  const [toSupervisor, toBroker] = [listen('supervisor'), listen('broker')];
+  await as('desk')('answerQuery', answer);
+  expect([toSupervisor, toBroker]).toMatchObject([[{ event: { notice: { text: 'desk: The DPM, by phone' } } }], []]);
+  expect((await as('supervisor')('story', { seq })).steps.at(-1).entry).toMatchObject({ reason: answer.answer });
+  expect((await as('desk')('inbox')).count).toBe(0);
+  expect(await queueOf(fixture)).toEqual([[seq, ['queried']]]);
+});
+
 describe('nobody reviews their own change', () => {
   test('not the one who asked, nor the one who approved, nor its end, nor its day', async () => {
     const { as, setClock, entries } = strictDesk();

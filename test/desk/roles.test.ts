@@ -12,7 +12,7 @@ const DECISIONS = [
   [READERS, 'overview bands watchlist check searchClasses eMini listRelief recentlyEndedRelief reliefNotice'],
   [READERS, 'notices rulebook openUpload addToUpload keepUpload closeUpload'],
   [READERS, 'startFileCheck fileCheckStatus fileCheckRows fileCheckCsv fileCheckCharts weighRelief'],
-  [SIGNED_IN, 'inbox inboxCount acknowledge changePassword listRequests'],
+  [SIGNED_IN, 'inbox inboxCount acknowledge answerQuery changePassword listRequests'],
   [['desk', 'broker'], 'enterRequest'],
   [['desk'], 'previewRelief grantRelief changeRelief withdrawRelief denyRequest'],
   [['desk'], 'recordEMini enterShortSales previewShortSaleList rescindShortSale haltClass reopenClass'],

@@ -94,6 +94,22 @@ test('a supervisor works the queue and signs off the day', async ({ supervise, p
   await expect(page).toHaveURL(/ticket\?at=2022-03-01T10%3A30%3A00-06%3A00/);
 });
 
+test('a query is answered from the inbox, and the answer joins the story', async ({ supervise, past, openPage }) => {
+  const page = await supervise(`log?entry=${past.deactivation}`);
+  const story = page.getByRole('dialog');
+  await story.getByLabel('Note').fill('Why every class?');
+  await story.getByRole('button', { name: 'Query' }).click();
+
+  const author = await openPage(new URL('#/notices', page.url()).href);
+  await signIn(author, 'desk');
+  await author.getByRole('button', { name: /^Answer/ }).click();
+  await expect(author.getByRole('dialog')).toContainText('Why every class?');
+  await expectAccessible(author);
+  await author.getByRole('textbox', { name: 'Answer' }).fill('The feed was down for all of them');
+  await author.keyboard.press('Enter');
+  await expect(story.getByRole('listitem').last()).toContainText('The feed was down for all of them');
+});
+
 test('the screen names an edited entry, and never shows its backup as made', async ({ supervise, past }) => {
   tamper(past.dir, `UPDATE log SET actor = 'supervisor' WHERE seq = ${past.deactivation}`);
   const page = await supervise('log');
@@ -106,6 +122,7 @@ test('the screen names an edited entry, and never shows its backup as made', asy
   await page.getByRole('button', { name: 'Backups…' }).click();
   await page.getByRole('button', { name: 'Back up now' }).click();
   await expect(page.getByRole('alert')).toContainText('The backup failed');
+  await expect(page.getByRole('banner')).toContainText('The last backup failed');
 });
 
 test('the desktop app backs up, exports a log that verifies, and saves a report', async ({

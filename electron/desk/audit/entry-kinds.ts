@@ -34,6 +34,7 @@ export const ENTRY_KINDS: Record<EntryKind, [group: KindGroup, name: string]> = 
   'deliveries-dropped': ['Notices', 'Delivery given up'],
   'mail-server-set': ['Notices', 'Mail server set'],
   'entry-reviewed': ['Reviews', 'Entry reviewed'],
+  'query-answered': ['Reviews', 'Query answered'],
   'day-reviewed': ['Reviews', 'Day reviewed'],
   'account-added': ['Accounts', 'Account added'],
   'account-changed': ['Accounts', 'Account changed'],

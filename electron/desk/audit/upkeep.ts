@@ -46,6 +46,12 @@ export class Upkeep {
     return this.backups().some(({ at }) => calendar.tradeDateOf(instantOf(at)) === calendar.tradeDateOf(now));
   }
 
+  /** Until a later one is made, by the command line too. */
+  hasFailedBackup(): boolean {
+    const last = this.backup?.state;
+    return last?.status === 'failed' && !this.backups().some(({ at }) => instantOf(at) > instantOf(last.startedAt));
+  }
+
   /** A desk that stays open backs up just after 17:00 CT, when the trade date that ended is complete. */
   backUpEachTradeDate(): void {
     let looksAt = this.#core.clock.now() + LOOK_EVERY_MS;

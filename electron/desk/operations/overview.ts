@@ -52,6 +52,7 @@ export const overviewOperations = {
         settings: state.settings,
         clockBehindMs: core.clock.behindMs(),
         gapWarning: core.history.gapWarning,
+        hasFailedBackup: core.upkeep.hasFailedBackup(),
         storageProblem: core.ledger.storageProblem,
       };
     },

@@ -4,12 +4,15 @@ import * as field from '../../../rules/fields.ts';
 import { InputError } from '../../../rules/input-error.ts';
 import { formatDay, stampOf } from '../../../rules/time.ts';
 import { checkpointOf } from '../../log/checkpoint.ts';
+import { terminalOf } from '../addressees.ts';
+import { kindsIn } from '../audit/entry-kinds.ts';
 import { CAUSES } from '../audit/review-queue.ts';
 import { authorsOf, entryStory, storyOf } from '../audit/story.ts';
 import { barsOn, dayStory, daysWithoutReading, signedOffStory, standingOf } from '../audit/trade-day.ts';
 import type { Entry, ReviewOutcome } from '../entries.ts';
 import { operation, type Context } from '../operation.ts';
 import { Refusal } from '../problems.ts';
+import { ROLES } from '../state.ts';
 import { eMiniStory } from './e-mini.ts';
 
 /** Of each cause. More come into view as these are signed off. */
@@ -30,7 +33,7 @@ function entryAt(seq: number, { core }: Context): Entry {
 }
 
 function whyNotReviewable(entry: Entry, { core, caller }: Context): string | undefined {
-  if (entry.kind === 'entry-reviewed' || entry.kind === 'day-reviewed') return 'A review is not itself reviewed.';
+  if (kindsIn('Reviews').includes(entry.kind)) return 'A review is not itself reviewed.';
   const isOwn = authorsOf(entry, core.history.log).includes(caller.name);
   return isOwn ? 'This is your own change, so another supervisor must review it.' : undefined;
 }
@@ -149,6 +152,34 @@ export const reviewOperations = {
         summary,
         about: { classes, checks, stories: [entryStory(seq), ...stories.filter((story) => !story.startsWith('#'))] },
         notice: outcome === 'queried' && to ? { title: `Entry ${seq} queried`, text, to } : undefined,
+      });
+    },
+  }),
+
+  answerQuery: operation({
+    summary: "Answer a supervisor's query about your own change. It waits for review until it is signed off.",
+    access: ROLES,
+    route: { method: 'POST', path: '/queries/{query}/answers', status: 201 },
+    isIdempotent: true,
+    input: z.strictObject({ query: field.count, answer: field.words }),
+    run: ({ query, answer }, { core: { history, outbox }, caller, commit }) => {
+      const asked = history.log.get(query);
+      const delivery = outbox.get({ ...terminalOf(caller.name), seq: query });
+      if (asked?.kind !== 'entry-reviewed' || !delivery)
+        throw new Refusal('not-found', `Entry ${query} is not a query that was put to you.`);
+      const { seq } = asked.data;
+      const { classes, checks, stories } = asked.about;
+      return commit({
+        kind: 'query-answered',
+        data: { seq, query },
+        reason: answer,
+        summary: `Answered ${asked.actor}'s query about entry ${seq}`,
+        about: { classes, checks, stories },
+        notice: { title: `Query about entry ${seq} answered`, text: `${caller.name}: ${answer}`, to: asked.actor },
+        alongside: ({ at, actor }) => {
+          if (delivery.status === 'waiting')
+            outbox.update({ ...delivery, status: 'sent', settledAt: at, settledBy: actor });
+        },
       });
     },
   }),
