@@ -12,6 +12,8 @@ import type { State } from './state.ts';
 
 const DEFAULT_MAX_BYTES = 512 * 1024;
 
+export const CHANGES_NO_BAND = 'This changes no band at its start.';
+
 /** What an operation works with. After an `await`, read `state`, `engine` and `rulebook` from it afresh. */
 export interface Context {
   core: Core;
@@ -30,10 +32,13 @@ export interface Receipt {
   kind: Entry['kind'];
   /** The relief, request, approval or reading that the entry is about. */
   id?: string;
+  /** For programs, which see no preview. */
+  warning?: string;
 }
 
 export function receiptOf({ seq, kind, data }: Entry): Receipt {
-  return { seq, kind, id: 'id' in data ? data.id : undefined };
+  const isIdle = kind === 'relief-granted' && data.changes?.length === 0;
+  return { seq, kind, id: 'id' in data ? data.id : undefined, warning: isIdle ? CHANGES_NO_BAND : undefined };
 }
 
 /** A route under /api/v1. Parameters in braces, and a GET's query string, are merged into the input. */

@@ -6,7 +6,7 @@ import type { Rulebook } from '../../rules/rulebook.ts';
 import { describeSeries } from '../../rules/series.ts';
 import { instantOf } from '../../rules/time.ts';
 import { CHECK_NAMES, phasesOf } from '../../rules/vocabulary.ts';
-import type { Context } from './operation.ts';
+import { CHANGES_NO_BAND, type Context } from './operation.ts';
 import { secondPersonCause } from './proposals.ts';
 import { decisionDraft, granted } from './relief-drafts.ts';
 import type { Proposal } from './state.ts';
@@ -39,7 +39,7 @@ function directoryWarning(classes: string[], { core, state, rulebook }: Context)
 function noChangeWarning({ check, venue, phases = [...phasesOf(check)], from }: Relief, { rulebook }: Context): string {
   const tradeDate = rulebook.calendar.tradeDateOf(instantOf(from));
   return phases.some((phase) => rulebook.circularFor(check, venue, phase, tradeDate))
-    ? 'This changes no band at its start.'
+    ? CHANGES_NO_BAND
     : `The rulebook holds no ${CHECK_NAMES[check].toLowerCase()} rule for this on ${venue}, so this changes nothing.`;
 }
 

@@ -66,6 +66,12 @@ describe('granting', () => {
     expect((await desk.as('second desk', { idempotencyKey: 'k' })('grantRelief', WIDEN_XYZ)).id).not.toBe(first.id);
   });
 
+  test('that moves no band is made with a warning', async () => {
+    const grant = (terms) => openDesk().as('desk')('grantRelief', { ...WIDEN_XYZ, ...terms });
+    expect((await grant({ venue: 'ISE' })).warning).toContain('changes no band');
+    expect((await grant({ venue: 'CBOE' })).warning).toBeUndefined();
+  });
+
   test('forty classes make one entry and one notice that names them all', async () => {
     const desk = openDesk();
     const pushed = desk.listen('broker');
