@@ -37,7 +37,7 @@ describe('a file of orders', () => {
     ['Order Type', 'Stop', '0.50', 'skipped'],
     ['Order Type', 'Stop Limit', '0.50', 'fail'],
     ['type', 'call', '0.50', 'fail'],
-    ['Order Type', 'Pegged', '0', 'Order Type: "Pegged" is not an order type: limit, market, stop or stop limit'],
+    ['Order Type', 'Pegged', '0', expect.stringMatching(/^Order Type: "Pegged" is not an order type.*order-type=$/)],
     ['Order Type', 'LMT', '', 'Price: is missing'],
   ])('with %s %s and price "%s" gives %s', async (name, type, price, result) => {
     const { outcomes, refusals } = await check(file(`Side,Price,${name},NBB,NBO`, `S,${price},${type},1.8,1.9`));

@@ -129,7 +129,11 @@ function quoteReader(setting: Setting, side?: Series['right']): Read<Quote> {
 function limitReader(cells: Cells): Read<Price | undefined> {
   const limit = cells.price('limit');
   if (!cells.has('order-type')) return limit;
-  const typeOf = cells.word('order-type', words.readOrderType, 'an order type: limit, market, stop or stop limit');
+  const typeOf = cells.word(
+    'order-type',
+    words.readOrderType,
+    'an order type: limit, market, stop or stop limit. If the column holds something else, give --column order-type=',
+  );
   return (row) => {
     const type = typeOf(row);
     if (type === 'market') return undefined;
