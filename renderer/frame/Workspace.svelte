@@ -83,9 +83,8 @@
 <FileDrop />
 {#if isSigningIn}<Dialog title="Sign in" width="360px" onclose={() => (isSigningIn = false)}><SignIn /></Dialog>{/if}
 {#if seat.has('help-desk')}
-  <!-- Loaded ahead, so that nothing typed right after the shortcut is lost. -->
   {#await import('../relief/ReliefDialog.svelte') then { default: ReliefDialog }}
-    {#if reliefForm.task}<ReliefDialog task={reliefForm.task} onclose={() => reliefForm.close()} />{/if}
+    {#if reliefForm.task}<ReliefDialog task={reliefForm.task} />{/if}
   {/await}
 {/if}
 

@@ -11,13 +11,14 @@
   import { query } from '../link/query.svelte.ts';
   import { seat } from '../link/seat.svelte.ts';
   import { draftOf, missingFrom, termsFrom } from './draft.ts';
-  import type { ReliefTask } from './relief-form.svelte.ts';
+  import { reliefForm, type ReliefTask } from './relief-form.svelte.ts';
   import ReliefFields from './ReliefFields.svelte';
   import ReliefPreview from './ReliefPreview.svelte';
 
-  const { task, onclose }: { task: ReliefTask; onclose: () => void } = $props();
+  const { task }: { task: ReliefTask } = $props();
   const { changes, request, terms = {} } = untrack(() => task);
   const seen = changes && { id: changes.id, version: changes.version };
+  const isNew = !changes && !request;
   const title = changes
     ? `Change relief ${changes.id}`
     : request
@@ -69,7 +70,13 @@
         title: 'Waiting for a second person',
         text: 'Nothing changes until somebody else approves it under Relief.',
       });
-    onclose();
+    if (isNew) reliefForm.abandoned = undefined;
+    reliefForm.close();
+  }
+
+  function abandon() {
+    if (isNew && (draft.scope.trim() || draft.reason.trim())) reliefForm.abandoned = $state.snapshot(draft);
+    reliefForm.close();
   }
 
   function stepBackOnEscape(event: KeyboardEvent) {
@@ -84,11 +91,11 @@
     await toasts.attempt('It was not withdrawn', () =>
       seat.call('withdrawRelief', { ...seen, reason: draft.reason.trim() || 'No longer needed' }),
     );
-    onclose();
+    reliefForm.close();
   }
 </script>
 
-<Dialog {title} {onclose} width="1080px">
+<Dialog {title} onclose={abandon} width="1080px">
   <div class="halves">
     <Form
       submit={secondPersonCause && !emergency.trim() ? 'Ask for approval' : verb}
@@ -135,6 +142,10 @@
         />
         {#if missing}
           <p class="muted">{missing} The bands before and after will show here.</p>
+          {#if isNew && reliefForm.abandoned}
+            {@const { abandoned } = reliefForm}
+            <div><button onclick={() => (draft = { ...abandoned })}>Bring back the form that you closed</button></div>
+          {/if}
         {:else if preview.problem?.detail.startsWith('Nothing differs')}
           <p class="muted">Move the end, or narrow the classes, phases or effect. To give more, grant new relief.</p>
         {:else}

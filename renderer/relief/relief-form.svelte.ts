@@ -1,5 +1,6 @@
 import type { GrantedRelief, ReliefRequest } from '../../electron/desk/state.ts';
 import type { Relief } from '../../rules/relief.ts';
+import type { Draft } from './draft.ts';
 
 export interface ReliefTask {
   /** What the form starts with. */
@@ -13,6 +14,8 @@ export interface ReliefTask {
 /** The one relief form, which any screen can open. */
 class ReliefForm {
   task = $state.raw<ReliefTask>();
+  /** New relief that was typed and then closed, in case that was a slip. */
+  abandoned = $state.raw<Draft>();
 
   open(task: ReliefTask = {}): void {
     this.task ??= task;

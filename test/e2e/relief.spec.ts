@@ -1,16 +1,9 @@
-import { callerAt } from '../support/serve.ts';
+import { callerAt, lastingRelief } from '../support/serve.ts';
 import { expectAccessible, signIn } from './support/actions.ts';
 import { expect, test as base } from './support/fixtures.ts';
 import { card, goTo, keys, showBands, toasts } from './support/screens.ts';
 
-const WIDEN = {
-  check: 'quote-width',
-  classes: ['XYZ', 'ABC'],
-  effect: 'widen',
-  multiplier: '2',
-  throughCycle: '2099-01',
-  reason: 'Takeover bid',
-};
+const WIDEN = { ...lastingRelief('XYZ'), classes: ['XYZ', 'ABC'] };
 
 const test = base.extend({
   /** A served desk's Relief screen, signed in to the help desk, and a second way in for a colleague. */
@@ -42,6 +35,16 @@ test('a pasted list shows its count, its overlaps and what is refused, before an
   await dialog.getByLabel('Classes or series').fill('SPXW');
   await expect(preview).toContainText('its class is SPX');
   expect((await colleague('listRelief')).relief).toHaveLength(1);
+});
+
+test('a form that was closed by a slip can be brought back, and the next starts blank', async ({ seat }) => {
+  const { page, dialog } = seat;
+  await keys(page, 'F2', 'xyz, abc', 'Tab', 'Tab', 'Tab', '2', 'Escape');
+  await expect(dialog).toBeHidden();
+  await keys(page, 'F2');
+  await expect(dialog.getByLabel('Classes or series')).toHaveValue('');
+  await dialog.getByRole('button', { name: 'Bring back' }).click();
+  await expect(dialog).toContainText('limit price widened 2x in XYZ, ABC');
 });
 
 test('a change from a stale view is a conflict, and what was typed is kept', async ({ seat }) => {

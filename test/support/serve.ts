@@ -11,6 +11,15 @@ export const PASSWORD = 'correct horse battery';
 
 const ROLES = { desk: 'help-desk', supervisor: 'supervisor', broker: 'broker' };
 
+/** Relief for a desk on the real clock: it neither ends nor warns of its end, whatever the hour of the test. */
+export const lastingRelief = (name, effect = { effect: 'widen', multiplier: '2' }) => ({
+  check: 'quote-width',
+  classes: [name],
+  throughCycle: '2099-01',
+  reason: 'Takeover bid',
+  ...effect,
+});
+
 /** Makes a desk in `dir` with the accounts `desk`, `supervisor` and `broker`. */
 export async function addAccounts(dir) {
   for (const [name, role] of Object.entries(ROLES)) {
