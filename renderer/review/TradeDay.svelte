@@ -20,7 +20,7 @@
 </script>
 
 <div class="stack">
-  <Card title={day.value ? formatDay(day.value.tradeDate) : 'Trade date'}>
+  <Card title={day.value ? formatDay(day.value.tradeDate) : 'The day'}>
     {#snippet actions()}
       <button aria-label="Previous trade date" disabled={!day.value} onclick={() => show(day.value?.previous)}>
         ‹

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { tempFolder, WIDEN_XYZ } from '../support/desk.ts';
-import { addAccounts, callerAt, LAUNCHER, startServer } from '../support/serve.ts';
+import { tempFolder } from '../support/desk.ts';
+import { addAccounts, callerAt, lastingRelief, LAUNCHER, startServer } from '../support/serve.ts';
 
 const run = (...args) => spawnSync(process.execPath, [LAUNCHER, ...args.map(String)], { encoding: 'utf8' });
 
@@ -18,7 +18,7 @@ describe('relief-desk serve', () => {
     const first = await serve(dir);
     expect(first.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+$/);
     const desk = await callerAt(first.url, 'desk');
-    const { id } = await desk('grantRelief', WIDEN_XYZ);
+    const { id } = await desk('grantRelief', lastingRelief('XYZ'));
     await fetch(`${first.url}/seat/events`);
     expect(await first.stop()).toEqual([0, null]);
     expect(await first.complaints).toBe('');

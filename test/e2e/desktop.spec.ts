@@ -4,11 +4,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { electronEnvironment, sandboxFlags } from '../../build/machine.js';
 import { root } from '../../build/project.js';
+import { channels } from '../../electron/shell/bridge.ts';
+import { lastingRelief } from '../support/serve.ts';
 import { callerIn, saveNextAs, signIn } from './support/actions.ts';
 import { expect, test } from './support/fixtures.ts';
 import { joinDesk, shareDesk } from './support/joining.ts';
 
-const DEACTIVATE_XYZ = { check: 'limit-price', classes: ['XYZ'], effect: 'deactivate', reason: 'Stale reference' };
+const DEACTIVATE_XYZ = lastingRelief('XYZ', { effect: 'deactivate' });
 
 const heading = (page, name) => page.getByRole('heading', { name, level: 1 });
 const windowOf = (app) => app.evaluateHandle(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]);
@@ -142,7 +144,7 @@ test('quitting asks first while a seat is connected or a notice is waiting', asy
   )('grantRelief', DEACTIVATE_XYZ);
 
   const questions = await recordQuestions(app);
-  await app.evaluate(({ app: running }) => running.quit());
+  await app.evaluate(({ app: running }) => void setTimeout(() => running.quit()));
   await expect.poll(questions).toEqual([expect.stringMatching(/^1 seat is connected.*\n1 notice is waiting/)]);
   await expect(heading(page, 'Bands')).toBeVisible();
 });
@@ -150,7 +152,6 @@ test('quitting asks first while a seat is connected or a notice is waiting', asy
 test('a crashed page comes back by itself, still signed in', async ({ deskFolder, openApp }) => {
   const { app, page } = await openApp(deskFolder);
   await signIn(page, 'desk');
-  await page.getByRole('button', { name: 'Sign out' }).waitFor();
   const window = await windowOf(app);
   // Playwright's hold on a page ends with the crash, so from here on the main process looks at it.
   await window.evaluate(({ webContents }) => {
@@ -170,8 +171,13 @@ test('a joined seat connects afresh when it wakes from sleep', async ({ deskFold
   await signIn(page, 'broker');
   await heading(page, 'Bands').waitFor();
 
-  await app.evaluate(({ powerMonitor }) => void powerMonitor.emit('resume'));
-  await page.getByText('may be stale').waitFor();
+  const reconnections = await app.evaluateHandle(({ ipcMain, powerMonitor }, channel) => {
+    const watches = [];
+    ipcMain.on(channel, (_event, { id }) => watches.push(id));
+    setTimeout(() => powerMonitor.emit('resume'));
+    return watches;
+  }, channels.watch);
+  await expect.poll(() => reconnections.jsonValue()).not.toEqual([]);
   await (
     await callerIn(desk, 'desk')
   )('grantRelief', DEACTIVATE_XYZ);

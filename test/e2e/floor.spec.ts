@@ -1,12 +1,11 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { certificateFor } from '../../electron/floor/certificate.ts';
-import { callerAt } from '../support/serve.ts';
+import { callerAt, lastingRelief } from '../support/serve.ts';
 import { callerIn, expectAccessible, signIn } from './support/actions.ts';
 import { expect, test } from './support/fixtures.ts';
-import { joinDesk, shareDesk } from './support/joining.ts';
+import { joinDesk, threeSeats } from './support/joining.ts';
 
-const widen = (name) => ({ check: 'limit-price', classes: [name], effect: 'widen', multiplier: '2', reason: 'News' });
 const inForce = (page) => page.getByRole('complementary');
 const staleWarning = (page) => page.getByRole('alert').filter({ hasText: /may be stale since \d\d:\d\d:\d\d CT/ });
 
@@ -29,18 +28,12 @@ test('a grant reaches two windows and a browser, across a restart of the desk', 
   openPage,
   serve,
 }) => {
-  const desk = await openApp(deskFolder);
-  const shared = await shareDesk(desk.page);
-  const seat = (await openApp()).page;
-  await joinDesk(seat, shared);
-  await signIn(seat, 'broker');
-  const browser = await openPage(`https://${shared.address}`);
-  await signIn(browser, 'supervisor');
+  const { desk, seat, browser } = await threeSeats(deskFolder, openApp, openPage);
   const heard = [await recordNotices(seat), await recordNotices(browser)];
 
   await (
     await callerIn(desk.page, 'desk')
-  )('grantRelief', widen('AAA'));
+  )('grantRelief', lastingRelief('AAA'));
   for (const page of [desk.page, seat, browser]) await expect(inForce(page)).toContainText('AAA');
 
   await desk.quit();
@@ -49,13 +42,13 @@ test('a grant reaches two windows and a browser, across a restart of the desk', 
   const unheard = await serve(deskFolder);
   await (
     await callerAt(unheard.url, 'desk')
-  )('grantRelief', widen('BBB'));
+  )('grantRelief', lastingRelief('BBB'));
   await unheard.stop();
 
   const restarted = (await openApp(deskFolder)).page;
   await (
     await callerIn(restarted, 'desk')
-  )('grantRelief', widen('CCC'));
+  )('grantRelief', lastingRelief('CCC'));
   for (const page of [restarted, seat, browser]) {
     for (const name of ['AAA', 'BBB', 'CCC']) await expect(inForce(page)).toContainText(name);
     await expect(staleWarning(page)).toBeHidden();

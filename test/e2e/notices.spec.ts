@@ -1,8 +1,9 @@
 import { Webhook } from 'standardwebhooks';
 import { startMailServer, startWebhookReceiver } from '../support/receivers.ts';
+import { lastingRelief } from '../support/serve.ts';
 import { callerIn, expectAccessible, signIn } from './support/actions.ts';
 import { test as base, expect } from './support/fixtures.ts';
-import { joinDesk, shareDesk } from './support/joining.ts';
+import { threeSeats } from './support/joining.ts';
 
 const receiver =
   (start) =>
@@ -13,8 +14,7 @@ const receiver =
   };
 const test = base.extend({ mail: receiver(startMailServer), hooks: receiver(startWebhookReceiver) });
 
-const widen = (name) => ({ check: 'limit-price', classes: [name], effect: 'widen', multiplier: '2', reason: 'News' });
-const titleOf = (name) => `${name}: limit price widened 2x`;
+const titleOf = (name) => `${name}: quote width widened 2x`;
 const press = (within, name) => within.getByRole('button', { name }).click();
 const region = (page, name) => page.getByRole('region', { name, exact: true });
 const rowOf = (page, name) => region(page, 'All notices').getByRole('row').filter({ hasText: name });
@@ -55,19 +55,13 @@ test('a grant reaches two windows, a browser, mail and a webhook, across a mail 
   hooks,
 }) => {
   test.slow();
-  const desk = await openApp(deskFolder);
-  const shared = await shareDesk(desk.page);
-  const seat = (await openApp()).page;
-  await joinDesk(seat, shared);
-  await signIn(seat, 'broker');
-  const browser = await openPage(`https://${shared.address}`);
-  await signIn(browser, 'supervisor');
+  const { desk, seat, browser } = await threeSeats(deskFolder, openApp, openPage);
   const secret = await subscribe(browser, mail, hooks);
   await openNotices(browser);
   const subjects = () => mail.received.map(({ headers }) => headers.subject);
 
   const call = await callerIn(desk.page, 'desk');
-  await call('grantRelief', widen('AAA'));
+  await call('grantRelief', lastingRelief('AAA'));
   for (const page of [desk.page, seat]) await expect(region(page, 'Latest notices')).toContainText(titleOf('AAA'));
   await expect(rowOf(browser, 'AAA')).toContainText(/Not announced\s*0 of 2 acknowledged\s*Sent\s*Sent/);
   await press(seat, `Acknowledge: ${titleOf('AAA')}`);
@@ -75,7 +69,7 @@ test('a grant reaches two windows, a browser, mail and a webhook, across a mail 
   await expect(rowOf(browser, 'AAA')).toContainText(/Announced\s*1 of 2 acknowledged/);
 
   await mail.stop();
-  await call('grantRelief', widen('BBB'));
+  await call('grantRelief', lastingRelief('BBB'));
   await expect(rowOf(browser, 'BBB')).toContainText(/Failed, retrying\s*Sent/);
   await rowOf(browser, 'BBB').getByRole('link').click();
   await expect(browser.getByRole('dialog').getByRole('row', { name: 'Firm M' })).toContainText('ECONNREFUSED');
@@ -86,7 +80,7 @@ test('a grant reaches two windows, a browser, mail and a webhook, across a mail 
   await desk.quit();
   const restarted = (await openApp(deskFolder)).page;
   const callAgain = await callerIn(restarted, 'desk');
-  await callAgain('grantRelief', widen('CCC'));
+  await callAgain('grantRelief', lastingRelief('CCC'));
   await expect(rowOf(browser, 'CCC')).toContainText(/Waiting\s*Sent/);
   await expect(browser.getByText('Not every notice has reached Firm M')).toBeVisible();
   await mail.start();

@@ -170,7 +170,10 @@ async function switchOffNarrowAndRepeat(page) {
   await expect(toasts(page)).toContainText('ZEFR: limit price relief about to end');
   await moveClock(page, '2026-03-09', '11:00');
   await expect(toasts(page)).toContainText('ZEFR: limit price relief ended');
-  await card(page, 'Recently ended').getByRole('button', { name: 'Repeat' }).first().click();
+  await card(page, 'Recently ended')
+    .getByRole('row', { name: 'Away markets are stale' })
+    .getByRole('button', { name: 'Repeat' })
+    .click();
   await dialog(page).getByLabel('Later').check();
   await dialog(page).getByLabel('Start, time').fill('14:45');
   await keys(page, 'Enter');

@@ -10,6 +10,7 @@ import { callerIn } from '../e2e/support/actions.ts';
 import { expect, needs } from '../e2e/support/fixtures.ts';
 import { shareDesk } from '../e2e/support/joining.ts';
 import { JOINER, test } from '../e2e/support/toasts.ts';
+import { lastingRelief } from '../support/serve.ts';
 
 const FUSES = {
   RunAsNode: 'DISABLE',
@@ -63,13 +64,7 @@ test('the packaged program works from outside the checkout', async ({ electronPa
 
     await test.step('SQLite takes a grant, and node-notifier raises a toast', async () => {
       const desk = await callerIn(page, 'desk');
-      await desk('grantRelief', {
-        check: 'limit-price',
-        classes: ['XYZ'],
-        effect: 'widen',
-        multiplier: 2,
-        reason: 'News',
-      });
+      await desk('grantRelief', lastingRelief('XYZ'));
       await expect(page.getByRole('complementary')).toContainText('XYZ');
       await desk('broadcast', { text: '-1.50' });
       await expect.poll(() => dunst.shown().map(({ title }) => title)).toContain(`${JOINER}-1.50`);

@@ -10,7 +10,7 @@ export async function signIn(page, name) {
   await page.getByLabel('Name', { exact: true }).fill(name);
   await password.fill(PASSWORD);
   await password.press('Enter');
-  await expect(password).toBeHidden();
+  await expect(page.getByRole('button', { name: 'Sign out' })).toBeVisible();
 }
 
 export async function expectAccessible(page) {

@@ -16,14 +16,19 @@ export function needs(thing, name) {
   test.skip(!thing, `needs ${name}`);
 }
 
-/** Closes an app, answering "Quit" if it asks. */
+/**
+ * Closes an app, answering "Quit" if it asks. The inspector runs `evaluate` in the middle of whatever the main process is
+ * doing, a query too, so code that reaches the desk must wait for a turn of its own. `app.close()` does not.
+ */
 async function quit(app) {
+  const closed = app.waitForEvent('close');
   await app
-    .evaluate(({ dialog }) => void (dialog.showMessageBox = () => Promise.resolve({ response: 1 })))
-    .then(
-      () => app.close(),
-      () => 'It has ended already.',
-    );
+    .evaluate(({ app: main, dialog }) => {
+      dialog.showMessageBox = () => Promise.resolve({ response: 1 });
+      setTimeout(() => main.quit());
+    })
+    .catch(() => 'It ended before it could answer.');
+  await closed;
 }
 
 export const test = base.extend({
@@ -66,19 +71,19 @@ export const test = base.extend({
   /** `await openApp(dir, { TZ: 'Asia/Tokyo' })` starts the desktop app, and gives `{ app, page, quit }`. */
   openApp: async ({ electronPath, newFolder }, use) => {
     needs(electronPath, 'Electron');
-    const apps = [];
+    const running = new Set();
     await use(async (dir = newFolder(), env = {}) => {
       const app = await electron.launch({
         executablePath: electronPath,
         args: [root, ...sandboxFlags, '--data', dir],
         env: { ...electronEnvironment(), ...env },
       });
-      apps.push(app);
+      running.add(app.on('close', () => running.delete(app)));
       const page = await app.firstWindow();
       await page.waitForURL(/^app:/);
       return { app, page, quit: () => quit(app) };
     });
-    for (const app of apps) await quit(app);
+    for (const app of running) await quit(app);
   },
 
   /** `await openPage(url, { timezoneId })` opens a browser of its own. An uncaught error in it fails the test. */

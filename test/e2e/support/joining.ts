@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { signIn } from './actions.ts';
 
 const dialogIn = (page) => page.getByRole('dialog', { name: 'Share or join a desk' });
 
@@ -23,4 +24,16 @@ export async function joinDesk(page, { address, fingerprint }) {
   await expect(dialog.getByRole('figure')).toContainText(fingerprint);
   await dialog.getByRole('button', { name: 'They match: join' }).click();
   await expect(dialog).toBeHidden();
+}
+
+/** An app that shares its desk, a broker in a second app, and a supervisor in a browser. */
+export async function threeSeats(deskFolder, openApp, openPage) {
+  const desk = await openApp(deskFolder);
+  const shared = await shareDesk(desk.page);
+  const seat = (await openApp()).page;
+  await joinDesk(seat, shared);
+  await signIn(seat, 'broker');
+  const browser = await openPage(`https://${shared.address}`);
+  await signIn(browser, 'supervisor');
+  return { desk, seat, browser };
 }
