@@ -73,9 +73,10 @@
           </ul>
         </Card>
       {/if}
-      {#if isEntering}<RequestDialog {deadlines} onclose={() => (isEntering = false)} />{/if}
     {/snippet}
   </Loaded>
 </Page>
+
+{#if isEntering}<RequestDialog deadlines={requests.value?.deadlines ?? []} onclose={() => (isEntering = false)} />{/if}
 
 {#if printing}<ReliefNotice id={printing} onclose={() => (printing = undefined)} />{/if}
