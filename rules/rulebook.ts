@@ -32,7 +32,8 @@ interface Contents {
   kindChanges: readonly Extract<Amendment, { type: 'class-kind' }>[];
 }
 
-const byEffectiveDate = (a: { effective: Day }, b: { effective: Day }) => a.effective.localeCompare(b.effective);
+const byEffectiveDate = (a: { effective: Day }, b: { effective: Day }) =>
+  Date.parse(a.effective) - Date.parse(b.effective);
 
 export class Rulebook {
   readonly calendar: Calendar;

@@ -6,7 +6,7 @@ import type { Overview } from '../link/overview.ts';
 export interface Screen {
   id: string;
   title: string;
-  load: () => Promise<{ default: Component }>;
+  load: () => { default: Component } | Promise<{ default: Component }>;
   /** Who may open it. Without this, anyone who may read the bands. */
   roles?: readonly Role[];
   /** It needs the room that the right-hand rail would take. */
@@ -17,7 +17,7 @@ export interface Screen {
 
 /** In the order of the menu. All but the first screen load on demand, which keeps the launch quick. */
 export const screens: Screen[] = [
-  { id: 'bands', title: 'Bands', load: () => Promise.resolve({ default: Bands }) },
+  { id: 'bands', title: 'Bands', load: () => ({ default: Bands }) },
   { id: 'ticket', title: 'Ticket', load: () => import('../ticket/Ticket.svelte') },
   {
     id: 'morning',
