@@ -1,6 +1,8 @@
+import { grantOf } from '../../rules/allowance.ts';
 import { describeEffect } from '../../rules/relief-words.ts';
 import type { Relief } from '../../rules/relief.ts';
 import { instantOf, type Stamp } from '../../rules/time.ts';
+import { phasesOf } from '../../rules/vocabulary.ts';
 import type { Overview } from '../link/overview.ts';
 import { byUrgency, describeCheck } from '../relief/in-force.ts';
 
@@ -17,14 +19,31 @@ interface Tile {
   until?: Stamp;
 }
 
-function tileOf(relief: Relief, now: Stamp): Tile {
+/** Whether, wherever both name a class or series, `other` gives more than `relief` in all of its phases. */
+function outdoes(other: Relief, relief: Relief): boolean {
+  if (other.venue !== relief.venue || other.check !== relief.check || relief.effect === 'deactivate') return false;
+  if ((relief.phases ?? phasesOf(relief.check)).some((phase) => other.phases?.includes(phase) === false)) return false;
+  if (other.effect === 'deactivate') return true;
+  if (other.contracts && relief.contracts) return other.contracts < relief.contracts;
+  const [more, less] = [grantOf(other), grantOf(relief)];
+  const gains = (['multiplier', 'leapsMultiplier', 'amount'] as const).map((term) => more[term] - less[term]);
+  return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
+}
+
+const namesOf = (relief: Relief) => relief.classes ?? relief.series ?? [`All of ${relief.venue}`];
+
+/** The most generous relief applies, so a wall that showed a lesser one beside a name would mislead. */
+function tileOf(relief: Relief, all: Relief[], now: Stamp): Tile {
+  const hasStarted = ({ from }: Relief) => instantOf(from) <= instantOf(now);
+  const greater = hasStarted(relief) ? all.filter((other) => outdoes(other, relief) && hasStarted(other)) : [];
+  const outdone = new Set(greater.flatMap(namesOf));
   const isOff = relief.effect === 'deactivate';
   return {
-    names: relief.classes ?? relief.series ?? [`All of ${relief.venue}`],
+    names: greater.some((other) => other.all) ? [] : namesOf(relief).filter((name) => !outdone.has(name)),
     news: isOff ? 'CHECK OFF' : describeEffect(relief),
     detail: describeCheck(relief),
     tone: isOff ? 'bad' : 'warn',
-    from: instantOf(relief.from) > instantOf(now) ? relief.from : undefined,
+    from: hasStarted(relief) ? undefined : relief.from,
     until: relief.until,
   };
 }
@@ -51,7 +70,7 @@ function packed(tiles: Tile[]): Tile[] {
 export function tilesOf({ now, halts, eMiniMove, endsAt, relief, breakers }: Overview): Tile[] {
   const tiles: Tile[] = [
     ...halts.map((halt): Tile => ({ names: [halt.class], news: 'HALTED', detail: halt.reason, tone: 'bad' })),
-    ...relief.toSorted(byUrgency).map((each) => tileOf(each, now)),
+    ...relief.toSorted(byUrgency).map((each) => tileOf(each, relief, now)),
     ...breakers.map(({ symbol, until }): Tile => ({
       names: [symbol],
       news: 'Short sale breaker',
