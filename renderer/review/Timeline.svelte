@@ -22,43 +22,53 @@
 {#if day.bars.length === 0}
   <p class="note">The desk gave no relief on this trade date.</p>
 {:else}
-  <div class="timeline" role="group" aria-label="Relief by class">
-    <div class="backdrop" aria-hidden="true">
-      <div class="session" style:left="{x(day.session.opens)}%" style:right="{100 - x(day.session.ends)}%"></div>
-      {#each ticks as tick (tick)}
-        <div class="tick muted" style:left="{x(tick)}%">{timeOfDay(tick).slice(0, 5)}</div>
-      {/each}
-      {#if first < now && now < day.ends}<div class="now" style:left="{x(now)}%"></div>{/if}
-    </div>
-    <small class="muted">CT</small>
-    {#each lanesOf(day.bars) as { name, rows } (name)}
-      <div class="lane">
-        <strong>{name}</strong>
-        <div>
-          {#each rows as bars, index (index)}
-            <div class="track">
-              {#each bars as bar (bar.relief.version)}
-                <a
-                  class={bar.relief.effect === 'deactivate' ? 'bad' : 'warn'}
-                  href={storyHref(bar.relief.version)}
-                  title={describe(bar)}
-                  aria-label="{inShort(bar)}: {describe(bar)}"
-                  style:left="{x(bar.from)}%"
-                  style:width="{x(bar.until) - x(bar.from)}%"
-                >
-                  {inShort(bar)}
-                </a>
-              {/each}
-            </div>
-          {/each}
-        </div>
+  <div class="window">
+    <div class="timeline" role="group" aria-label="Relief by class">
+      <div class="backdrop" aria-hidden="true">
+        <div class="session" style:left="{x(day.session.opens)}%" style:right="{100 - x(day.session.ends)}%"></div>
+        {#each ticks as tick (tick)}
+          <div class="tick muted" style:left="{x(tick)}%">{timeOfDay(tick).slice(0, 5)}</div>
+        {/each}
+        {#if first < now && now < day.ends}<div class="now" style:left="{x(now)}%"></div>{/if}
       </div>
-    {/each}
+      <small class="muted">CT</small>
+      {#each lanesOf(day.bars) as { name, rows } (name)}
+        <div class="lane">
+          <strong>{name}</strong>
+          <div>
+            {#each rows as bars, index (index)}
+              <div class="track">
+                {#each bars as bar (bar.relief.version)}
+                  <a
+                    class={bar.relief.effect === 'deactivate' ? 'bad' : 'warn'}
+                    href={storyHref(bar.relief.version)}
+                    title={describe(bar)}
+                    aria-label="{inShort(bar)}: {describe(bar)}"
+                    style:left="{x(bar.from)}%"
+                    style:width="{x(bar.until) - x(bar.from)}%"
+                  >
+                    {inShort(bar)}
+                  </a>
+                {/each}
+              </div>
+            {/each}
+          </div>
+        </div>
+      {/each}
+    </div>
   </div>
   <small class="muted">Regular hours are shaded.{now < day.ends ? ' The dashed line is now.' : ''}</small>
 {/if}
 
 <style>
+  /* A busy day must not push its sign-off out of sight. */
+  @media screen {
+    .window {
+      max-height: max(200px, 100vh - 520px);
+      overflow: hidden auto;
+    }
+  }
+
   .timeline {
     --names: 104px;
 
@@ -99,9 +109,13 @@
     position: relative;
     display: grid;
     grid-template-columns: var(--names) 1fr;
-    align-items: center;
+    align-items: start;
     border-top: 1px solid var(--line);
     break-inside: avoid;
+  }
+
+  .lane > strong {
+    line-height: 28px;
   }
 
   .track {
