@@ -4,6 +4,7 @@
   import When from '../components/When.svelte';
   import { query } from '../link/query.svelte.ts';
   import { seat } from '../link/seat.svelte.ts';
+  import AnswerButton from './AnswerButton.svelte';
   import {
     acknowledge,
     CHANNEL_NAMES,
@@ -33,6 +34,7 @@
     {#if notice.isUnacknowledged}
       <button class="small primary" data-first onclick={() => acknowledge([notice])}>Acknowledge</button>
     {/if}
+    <AnswerButton {notice} />
     <small class="muted">Entry {notice.seq} · <When at={notice.at} /> · {notice.actor}</small>
   </div>
   <ProblemNote problem={recipients.problem} />

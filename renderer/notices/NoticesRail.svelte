@@ -3,7 +3,6 @@
   import { href } from '../frame/route.svelte.ts';
   import { query } from '../link/query.svelte.ts';
   import { seat } from '../link/seat.svelte.ts';
-  import AnswerButton from './AnswerButton.svelte';
   import { acknowledge, CHANNEL_NAMES, wordsFor } from './states.ts';
 
   const latest = query('notices', () => ({ limit: 3 }));
@@ -37,7 +36,6 @@
             <button class="small" aria-label="Acknowledge: {notice.title}" onclick={() => acknowledge([notice])}>
               Acknowledge
             </button>
-            <AnswerButton {notice} />
           {/if}
         </div>
       </li>
