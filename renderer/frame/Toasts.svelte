@@ -10,7 +10,7 @@
     <div class="toast card {toast.tone}">
       <div class="grow">
         <strong>{toast.title}</strong>
-        {#if toast.text}<p class:long={toast.tone === 'info'}>{toast.text}</p>{/if}
+        {#if toast.text}<p class:clamped={toast.tone === 'info'}>{toast.text}</p>{/if}
       </div>
       <button class="quiet small" aria-label="Dismiss" onclick={() => toasts.dismiss(toast)}>×</button>
     </div>
@@ -43,19 +43,13 @@
   }
 
   p {
+    --lines: 4;
+
     color: var(--text);
     font-size: 12px;
   }
 
-  .toast:not(:last-child) .long {
+  .toast:not(:last-child) .clamped {
     display: none;
-  }
-
-  .long {
-    display: -webkit-box;
-    overflow: hidden;
-    -webkit-box-orient: vertical;
-    -webkit-line-clamp: 4;
-    line-clamp: 4;
   }
 </style>

@@ -46,7 +46,7 @@
                 <td class="who">{actor}</td>
                 <td class="what">
                   <CauseBadges causes={about.flags} /><a href={storyHref(seq)}>{summary}</a>
-                  {#if reason}<div class="muted reason">{reason}</div>{/if}
+                  {#if reason}<div class="muted clamped">{reason}</div>{/if}
                 </td>
               </tr>
             {/each}
@@ -100,13 +100,5 @@
     position: absolute;
     inset: 0;
     content: '';
-  }
-
-  .reason {
-    display: -webkit-box;
-    overflow: hidden;
-    -webkit-box-orient: vertical;
-    -webkit-line-clamp: 2;
-    line-clamp: 2;
   }
 </style>
