@@ -2,8 +2,23 @@ import { expectAccessible } from './support/actions.ts';
 import { expect, test } from './support/fixtures.ts';
 import { goTo, openPractice, practiseAs } from './support/screens.ts';
 
+/** Opens each kind of dialog that the screen offers. The buttons left out open a file chooser or an editor. */
+async function expectAccessibleDialogs(page) {
+  const openers = page
+    .getByRole('main')
+    .locator('button:enabled', { hasText: /…\s*$/, hasNotText: /file|import|from this/i });
+  for (const hasText of new Set(await openers.allInnerTexts())) {
+    await openers.filter({ hasText }).first().click();
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await expect(page.getByText('Asking the desk')).toHaveCount(0);
+    await expectAccessible(page);
+    await page.keyboard.press('Escape');
+    await expect(page.getByRole('dialog')).toBeHidden();
+  }
+}
+
 for (const colorScheme of ['light', 'dark']) {
-  test(`every screen of every role passes axe and fits 1280 by 720, in the ${colorScheme} theme`, async ({
+  test(`every screen and dialog of every role passes axe and fits 1280 by 720, in the ${colorScheme} theme`, async ({
     serve,
     openPage,
   }) => {
@@ -22,6 +37,7 @@ for (const colorScheme of ['light', 'dark']) {
         await test.step(`${screen} as ${role}`, async () => {
           await expectAccessible(page);
           expect(await page.getByRole('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
+          await expectAccessibleDialogs(page);
         });
       }
     }
