@@ -22,9 +22,14 @@
       if (opener instanceof HTMLElement) opener.focus();
     };
   }
+
+  /** Escape sends `cancel` at once and `close` a frame later, by when the next key may have opened another dialog. */
+  function leave({ target, currentTarget }: Event & { currentTarget: HTMLDialogElement }) {
+    if (target === currentTarget && currentTarget.isConnected) onclose();
+  }
 </script>
 
-<dialog {@attach show} {onclose} aria-labelledby={id} style:width>
+<dialog {@attach show} oncancel={leave} onclose={leave} aria-labelledby={id} style:width>
   <div class="stack">
     <div class="row no-print">
       <h2 {id} class="grow">{title}</h2>
