@@ -39,7 +39,9 @@ test('a pasted list shows its count, its overlaps and what is refused, before an
 
 test('a form that was closed by a slip can be brought back, and the next starts blank', async ({ seat }) => {
   const { page, dialog } = seat;
-  await keys(page, 'F2', 'xyz, abc', 'Tab', 'Tab', 'Tab', '2', 'Escape', 'F2');
+  await keys(page, 'F2', 'xyz, abc', 'Tab', 'Tab', 'Tab', '2');
+  // Together, so that no frame comes between them.
+  await Promise.all([keys(page, 'Escape'), keys(page, 'F2')]);
   await expect(dialog.getByLabel('Classes or series')).toHaveValue('');
   await dialog.getByRole('button', { name: 'Bring back' }).click();
   await expect(dialog).toContainText('limit price widened 2x in XYZ, ABC');
