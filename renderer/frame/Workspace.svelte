@@ -26,6 +26,9 @@
   const screen = $derived(screens.find(({ id }) => id === route.screen));
   let isSigningIn = $state(seat.problem !== undefined);
 
+  // A workspace lasts for one sign-in at one desk, and so does a form that was closed in it.
+  reliefForm.abandoned = undefined;
+
   function newRelief() {
     if (seat.has('help-desk')) reliefForm.open();
     else if (!seat.account) isSigningIn = true;

@@ -1,7 +1,7 @@
 import { callerAt, lastingRelief } from '../support/serve.ts';
 import { expectAccessible, signIn } from './support/actions.ts';
 import { expect, test as base } from './support/fixtures.ts';
-import { card, goTo, keys, showBands, toasts } from './support/screens.ts';
+import { card, goTo, keys, openPractice, showBands, toasts } from './support/screens.ts';
 
 const WIDEN = { ...lastingRelief('XYZ'), classes: ['XYZ', 'ABC'] };
 
@@ -45,6 +45,15 @@ test('a form that was closed by a slip can be brought back, and the next starts 
   await expect(dialog.getByLabel('Classes or series')).toHaveValue('');
   await dialog.getByRole('button', { name: 'Bring back' }).click();
   await expect(dialog).toContainText('limit price widened 2x in XYZ, ABC');
+});
+
+test('a closed form is not offered at another desk', async ({ seat }) => {
+  const { page, dialog } = seat;
+  await keys(page, 'F2', 'xyz', 'Escape');
+  await openPractice(page);
+  await keys(page, 'F2');
+  await expect(dialog).toContainText('The bands before and after will show here');
+  await expect(dialog.getByRole('button', { name: 'Bring back' })).toBeHidden();
 });
 
 test('a change from a stale view is a conflict, and what was typed is kept', async ({ seat }) => {
