@@ -1,6 +1,5 @@
 <script lang="ts">
-  import type { Relief } from '../../rules/relief.ts';
-  import { canOutlastTheDay } from '../../rules/relief.ts';
+  import { canOutlastTheDay, type Relief } from '../../rules/relief.ts';
   import { instantOf } from '../../rules/time.ts';
   import {
     CHECK_NAMES,

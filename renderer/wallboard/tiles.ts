@@ -33,9 +33,9 @@ function outdoes(other: Relief, relief: Relief): boolean {
 const namesOf = (relief: Relief) => relief.classes ?? relief.series ?? [`All of ${relief.venue}`];
 
 /** The most generous relief applies, so a wall that showed a lesser one beside a name would mislead. */
-function tileOf(relief: Relief, all: Relief[], now: Stamp): Tile {
-  const hasStarted = ({ from }: Relief) => instantOf(from) <= instantOf(now);
-  const greater = hasStarted(relief) ? all.filter((other) => outdoes(other, relief) && hasStarted(other)) : [];
+function tileOf(relief: Relief, inForce: Relief[]): Tile {
+  const hasStarted = inForce.includes(relief);
+  const greater = hasStarted ? inForce.filter((other) => outdoes(other, relief)) : [];
   const outdone = new Set(greater.flatMap(namesOf));
   const isOff = relief.effect === 'deactivate';
   return {
@@ -43,7 +43,7 @@ function tileOf(relief: Relief, all: Relief[], now: Stamp): Tile {
     news: isOff ? 'CHECK OFF' : describeEffect(relief),
     detail: describeCheck(relief),
     tone: isOff ? 'bad' : 'warn',
-    from: hasStarted(relief) ? undefined : relief.from,
+    from: hasStarted ? undefined : relief.from,
     until: relief.until,
   };
 }
@@ -68,9 +68,10 @@ function packed(tiles: Tile[]): Tile[] {
 
 /** Everything that is not standard, with the gravest first. */
 export function tilesOf({ now, halts, eMiniMove, endsAt, relief, breakers }: Overview): Tile[] {
+  const inForce = relief.filter(({ from }) => instantOf(from) <= instantOf(now));
   const tiles: Tile[] = [
     ...halts.map((halt): Tile => ({ names: [halt.class], news: 'HALTED', detail: halt.reason, tone: 'bad' })),
-    ...relief.toSorted(byUrgency).map((each) => tileOf(each, relief, now)),
+    ...relief.toSorted(byUrgency).map((each) => tileOf(each, inForce)),
     ...breakers.map(({ symbol, until }): Tile => ({
       names: [symbol],
       news: 'Short sale breaker',
